@@ -1,0 +1,64 @@
+#include "analysis/chain-fault.h"
+
+#include "filesystems/filesystem.h"
+
+static char *
+describe_break (const PlatterImage *image, const PlatterEntry *entry, const PlatterChainFault *fault)
+{
+  g_autofree char *place = NULL;
+
+  if (fault->sector == PLATTER_NONE)
+    return g_strdup_printf (_ ("The chain of “%s” leads to a sector that was not found."), entry->name);
+  place = platter_describe_place (image, fault->sector);
+  switch (fault->end)
+    {
+    case PLATTER_CHAIN_LOOPS:
+      return g_strdup_printf (_ ("The chain of “%s” loops: %s links back to track %u sector %u."),
+                              entry->name, place, fault->link_track, fault->link_sector);
+    case PLATTER_CHAIN_ILLEGAL:
+      return g_strdup_printf (
+          _ ("The chain of “%s” breaks: %s links to track %u sector %u, where no file can be."), entry->name,
+          place, fault->link_track, fault->link_sector);
+    case PLATTER_CHAIN_UNREADABLE:
+      return g_strdup_printf (_ ("The chain of “%s” cannot be followed past %s, which has no usable data."),
+                              entry->name, place);
+    default:
+      return g_strdup_printf (_ ("The chain of “%s” ends too early, at %s."), entry->name, place);
+    }
+}
+
+void
+platter_report_broken_chain (PlatterImage *image, PlatterEntry *entry, const PlatterChainFault *fault)
+{
+  g_autofree char *text = NULL;
+  gboolean at_limit =
+      image->chain_steps >= PLATTER_MAX_CHAIN_STEPS && entry->health == PLATTER_HEALTH_PARTIAL;
+
+  platter_entry_degrade (entry, PLATTER_HEALTH_PARTIAL);
+  if (entry->flags & PLATTER_ENTRY_DELETED || at_limit)
+    return;
+  text = describe_break (image, entry, fault);
+  platter_image_report_entry (
+      image, entry, fault->sector,
+      fault->end == PLATTER_CHAIN_LOOPS ? PLATTER_FINDING_CHAIN_LOOP : PLATTER_FINDING_BROKEN_CHAIN,
+      P_ ("%s Whatever followed its first %'u sector is missing.",
+          "%s Whatever followed its first %'u sectors is missing.", fault->sectors_read),
+      text, fault->sectors_read);
+  if (fault->end != PLATTER_CHAIN_UNREADABLE)
+    platter_mark_dispute (image, fault->sector, PLATTER_DISPUTE_BAD_LINK);
+}
+
+void
+platter_report_wrong_count (PlatterImage *image, PlatterEntry *entry, guint stated, guint actual)
+{
+  /* A count of zero is a matter of looks, and says nothing about the data. */
+  if (stated > 0)
+    entry->flags |= PLATTER_ENTRY_MISCOUNTED;
+  platter_finding_offer (
+      platter_image_report_entry (image, entry, entry->slot_sector, PLATTER_FINDING_WRONG_COUNT,
+                                  P_ ("The directory gives “%s” %'u sector, but it has %'u.",
+                                      "The directory gives “%s” %'u sectors, but it has %'u.", stated),
+                                  entry->name, stated, actual),
+      PLATTER_REPAIR_FILE_COUNT, _ ("Change the count in the directory entry from %'u to %'u."), stated,
+      actual);
+}

@@ -1,0 +1,36 @@
+/* Places, sectors, files and verdicts in words. All results are translated plain text. */
+#pragma once
+
+#include "core/image.h"
+
+/* "track 8", with the side where track numbers alone would be ambiguous. */
+char *platter_describe_track (const PlatterImage *image, const PlatterTrack *track);
+/* "track 8 sector 3" */
+char *platter_describe_place (const PlatterImage *image, int sector);
+/* "all 21 sectors of track 2", "track 8 sectors 3–5", "40 sectors on tracks 1–4, 7" */
+char *platter_describe_places (const PlatterImage *image, const GArray *sectors);
+/* "1–4, 7" */
+char *platter_describe_numbers (const GArray *numbers);
+/* "Track 8, sector 3" */
+char *platter_describe_heading (const PlatterImage *image, int sector);
+
+/* "Data CRC error (0E)" */
+char *platter_describe_status (const PlatterImage *image, int sector);
+const char *platter_explain_status (const PlatterImage *image, int sector);
+/* A code or letter that fits in a map cell; empty for a plain good sector. */
+void platter_sector_tag (const PlatterImage *image, int sector, char tag[4]);
+const char *platter_describe_flag (PlatterSectorFlags flag);
+/* "“GAME”, block 3 of 16", "Catalogue", "Free" */
+char *platter_describe_use (const PlatterImage *image, int sector);
+
+const char *platter_describe_health (const PlatterEntry *entry);
+const char *platter_describe_verdict (PlatterVerdict verdict);
+const char *platter_describe_severity (PlatterSeverity severity);
+/* "2 of 6 files are not intact" */
+char *platter_describe_cost (const PlatterImage *image);
+/* "Damaged: 2 of 6 files are not intact" */
+char *platter_describe_condition (const PlatterImage *image);
+/* "BBC Micro, Acorn DFS" */
+char *platter_describe_system (const PlatterImage *image);
+/* Why a file cannot be fully trusted, or NULL. */
+char *platter_describe_doubt (const PlatterEntry *entry);

@@ -1,0 +1,14 @@
+api_headers = files('platter-disk.h', 'platter-enums.h', 'platter-file.h', 'platter-problem.h', 'platter.h')
+api_sources = files('platter-disk-access.c', 'platter-disk.c', 'platter-file.c', 'platter-problem.c')
+api_include_dir = get_option('includedir') / 'platter-' + api_version
+
+install_headers(api_headers, install_dir: api_include_dir)
+
+api_enum_types = gnome.mkenums_simple(
+  'platter-enum-types',
+  sources: 'platter-enums.h',
+  header_prefix: '#include "platter-enums.h"',
+  decorator: 'PLATTER_EXPORT',
+  install_header: true,
+  install_dir: api_include_dir,
+)

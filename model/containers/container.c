@@ -1,0 +1,158 @@
+#include "containers/container.h"
+
+/* Where content and extension both tie, the earlier row wins. */
+const PlatterContainer *const platter_containers[] = {
+  &platter_container_fsd,  &platter_container_ssd, &platter_container_dsd,
+  &platter_container_adfs, &platter_container_hfe, &platter_container_mgt,
+  &platter_container_img,  &platter_container_sad, &platter_container_edsk,
+  &platter_container_dsk,  &platter_container_d64, &platter_container_d71,
+  &platter_container_d81,  &platter_container_g64, NULL,
+};
+
+const PlatterContainer *
+platter_container_for_id (const char *id, GError **error)
+{
+  g_autoptr (GString) known = g_string_new (NULL);
+
+  for (guint i = 0; platter_containers[i]; i++)
+    {
+      if (g_ascii_strcasecmp (platter_containers[i]->id, id) == 0)
+        return platter_containers[i];
+      g_string_append_printf (known, "%s%s", i ? ", " : "", platter_containers[i]->id);
+    }
+  platter_fail (error, PLATTER_ERROR_INVALID, _ ("There is no format “%s”. The formats are %s"), id,
+                known->str);
+  return NULL;
+}
+
+static const char *
+find_extension (const PlatterContainer *container, const char *extension)
+{
+  gsize length = strlen (extension);
+
+  for (const char *p = container->extensions; *p && length; p += strcspn (p, " "), p += *p == ' ')
+    if (strcspn (p, " ") == length && g_ascii_strncasecmp (p, extension, length) == 0)
+      return p;
+  return NULL;
+}
+
+gboolean
+platter_container_claims (const PlatterContainer *container, const char *extension)
+{
+  return find_extension (container, extension) != NULL;
+}
+
+const PlatterContainer *
+platter_container_for_extension (const char *extension, PlatterFamily families)
+{
+  const PlatterContainer *fallback = NULL;
+
+  for (guint i = 0; platter_containers[i]; i++)
+    {
+      const PlatterContainer *container = platter_containers[i];
+      const char *found = find_extension (container, extension);
+
+      if (!found || !container->encode || !(container->families & families))
+        continue;
+      if (found == container->extensions)
+        return container;
+      if (!fallback)
+        fallback = container;
+    }
+  return fallback;
+}
+
+char *
+platter_container_dup_extension (const PlatterContainer *container)
+{
+  return g_strndup (container->extensions, strcspn (container->extensions, " "));
+}
+
+gboolean
+platter_is_image_extension (const char *extension)
+{
+  for (guint i = 0; platter_containers[i]; i++)
+    if (platter_container_claims (platter_containers[i], extension))
+      return TRUE;
+  return FALSE;
+}
+
+PlatterProbe
+platter_probe_signature (PlatterSpan bytes, const char *signature)
+{
+  return (PlatterProbe){ span_matches (bytes, 0, signature) ? PLATTER_SCORE_SIGNATURE : PLATTER_SCORE_NONE,
+                         _ ("the file starts with the format’s signature") };
+}
+
+void
+platter_report_cut_off (PlatterImage *image)
+{
+  guint size = g_bytes_get_size (image->bytes);
+  PlatterFinding *finding = platter_image_report (
+      image, PLATTER_FINDING_SHORT_IMAGE,
+      image->container->may_be_short
+          ? _ ("The image ends at offset %'u, before the disk does. This format often leaves out unused sectors.")
+          : _ ("The image is cut off at offset %'u. What came before that is shown."),
+      size);
+
+  for (int i = 0; i < platter_image_n_sectors (image); i++)
+    if (platter_image_sector (image, i)->status == PLATTER_SECTOR_NOT_IN_IMAGE)
+      platter_finding_add_sector (finding, i);
+}
+
+void
+platter_report_trailing (PlatterImage *image, gsize end)
+{
+  guint extra = span_from (span_of_bytes (image->bytes), end).size;
+
+  if (extra == 0)
+    return;
+  platter_image_report (image, PLATTER_FINDING_ODD_IMAGE,
+                        P_ ("%'u byte follows the end of the disk, at offset %'u. Saving keeps it.",
+                            "%'u bytes follow the end of the disk, at offset %'u. Saving keeps them.", extra),
+                        extra, (guint) end);
+  platter_facts_add (image->facts, _ ("Trailing bytes"), "%'u", extra);
+}
+
+gboolean
+platter_fail_cut_off (const PlatterImage *image, GError **error)
+{
+  return platter_fail (error, PLATTER_ERROR_CORRUPT,
+                       _ ("The %s image is cut off at offset %'u, before its first sector"),
+                       image->container->name, (guint) g_bytes_get_size (image->bytes));
+}
+
+gboolean
+platter_fail_signature (const PlatterImage *image, GError **error)
+{
+  return platter_fail (error, PLATTER_ERROR_CORRUPT, _ ("The %s signature is missing at offset 0"),
+                       image->container->name);
+}
+
+gboolean
+platter_fail_geometry (gsize offset, GError **error)
+{
+  return platter_fail (error, PLATTER_ERROR_CORRUPT,
+                       _ ("The header gives an impossible geometry at offset %'u"), (guint) offset);
+}
+
+void
+platter_report_bad_record (PlatterImage *image, gsize offset)
+{
+  platter_image_report (image, PLATTER_FINDING_BAD_RECORD,
+                        _ ("The record at offset %'u is impossible, so nothing after it can be read."),
+                        (guint) offset);
+}
+
+PlatterSectorStatus
+platter_status_to_encode (const PlatterImage *source, const PlatterSector *sector)
+{
+  gboolean needed;
+
+  if (sector->status != PLATTER_SECTOR_NOT_IN_IMAGE)
+    return sector->status;
+  needed = !source->container->may_be_short || sector->role != PLATTER_ROLE_NONE ||
+           (sector->owner != PLATTER_NONE &&
+            platter_image_entry (source, sector->owner)->health == PLATTER_HEALTH_PARTIAL);
+  return needed ? PLATTER_SECTOR_MISSING : PLATTER_SECTOR_GOOD;
+}

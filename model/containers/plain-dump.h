@@ -1,0 +1,13 @@
+/* What all containers share that are just sectors in a row. */
+#pragma once
+
+#include "containers/container.h"
+
+gsize platter_dump_size (const PlatterGeometry *geometry);
+gsize platter_dump_offset (const PlatterGeometry *geometry, guint cylinder, guint side, guint id);
+/* Lays image->geometry over the bytes that follow a header. */
+void platter_dump_load (PlatterImage *image, gsize header_size);
+GBytes *platter_dump_encode (const PlatterImage *source, const PlatterGeometry *geometry, PlatterSpan header);
+
+/* How many logical cylinders and sides of @source hold a sector with this ID and size. */
+void platter_dump_measure (const PlatterImage *source, guint id, guint size, guint *cylinders, guint *sides);

@@ -1,0 +1,27 @@
+/* The machines' character sets, and making their text safe to show. */
+#pragma once
+
+#include "core/span.h"
+
+typedef enum
+{
+  PLATTER_CHARSET_ASCII,
+  PLATTER_CHARSET_ACORN,
+  PLATTER_CHARSET_SINCLAIR,
+  PLATTER_CHARSET_PETSCII,
+  PLATTER_CHARSET_PETSCII_LOWER,
+} PlatterCharset;
+
+/* Zero for a control code or a byte with no glyph. */
+gunichar platter_charset_decode (PlatterCharset charset, guint8 byte);
+/* Negative if the set lacks the character. */
+int platter_charset_encode (PlatterCharset charset, gunichar character);
+
+/* A byte with no glyph becomes {XX}, so the result never holds a control character. */
+void platter_charset_append (PlatterCharset charset, guint8 byte, GString *text);
+char *platter_charset_to_text (PlatterCharset charset, PlatterSpan bytes);
+/* The reverse of platter_charset_to_text(). */
+GBytes *platter_charset_from_text (PlatterCharset charset, const char *text, GError **error);
+
+/* Valid UTF-8 with no control character, for host names and archive members. */
+char *platter_printable (const char *text);

@@ -1,0 +1,86 @@
+/* A catalogue entry, as any filesystem describes it. */
+#pragma once
+
+#include "core/base.h"
+#include "core/charset.h"
+
+typedef enum
+{
+  PLATTER_ENTRY_DELETED = 1 << 0,
+  PLATTER_ENTRY_RECOVERABLE = 1 << 1,
+  PLATTER_ENTRY_DIRECTORY = 1 << 2,
+  PLATTER_ENTRY_LOCKED = 1 << 3,
+  PLATTER_ENTRY_HIDDEN = 1 << 4,
+  PLATTER_ENTRY_UNCLOSED = 1 << 5,
+  PLATTER_ENTRY_ART = 1 << 6, /* a line in the listing with no file behind it */
+  PLATTER_ENTRY_COMPRESSED = 1 << 7,
+  PLATTER_ENTRY_CROSS_LINKED = 1 << 8,
+  PLATTER_ENTRY_FROM_BITMAP = 1 << 9,
+  PLATTER_ENTRY_MISCOUNTED = 1 << 10,
+} PlatterEntryFlags;
+
+/* A piece of a file. With no length, the sector belongs to the file but holds none of its payload.
+ * With no sector, the bytes are missing. */
+typedef struct
+{
+  int sector;
+  guint16 offset;
+  guint16 length;
+} PlatterExtent;
+
+#define PLATTER_NAME_SIZE 16
+
+typedef struct
+{
+  int index;
+  char *name;
+  char *path;       /* with its volume and directories */
+  const char *type; /* never translated */
+  guint8 raw_name[PLATTER_NAME_SIZE];
+  guint8 raw_name_length;
+  guint8 type_code;
+  guint8 volume;
+  PlatterCharset charset;
+  PlatterEntryFlags flags;
+  PlatterHealth health;
+  int parent;
+
+  int slot_sector; /* where the catalogue keeps it */
+  guint slot_offset;
+
+  guint size;     /* of the payload that can be read */
+  gint64 address; /* where the payload loads, or PLATTER_NONE */
+  GArray *extents;
+  GArray *bitmap; /* the sectors that its own bitmap claims; NULL if it has none */
+} PlatterEntry;
+
+static inline gboolean
+platter_entry_is_live_file (const PlatterEntry *entry)
+{
+  return !(entry->flags & (PLATTER_ENTRY_DELETED | PLATTER_ENTRY_DIRECTORY));
+}
+
+static inline PlatterSpan
+platter_entry_raw_name (const PlatterEntry *entry)
+{
+  return span_of (entry->raw_name, entry->raw_name_length);
+}
+
+static inline const PlatterExtent *
+platter_entry_extent (const PlatterEntry *entry, guint position)
+{
+  return &g_array_index (entry->extents, PlatterExtent, position);
+}
+
+static inline void
+platter_entry_degrade (PlatterEntry *entry, PlatterHealth health)
+{
+  entry->health = MAX (entry->health, health);
+}
+
+void platter_entry_free (PlatterEntry *entry);
+void platter_entry_add_extent (PlatterEntry *entry, int sector, guint offset, guint length);
+/* Its sectors in reading order. */
+GArray *platter_entry_list_sectors (const PlatterEntry *entry);
+/* The sector that holds a byte of the payload, and where in that sector. */
+int platter_entry_locate (const PlatterEntry *entry, guint position, guint *offset);

@@ -1,0 +1,66 @@
+/* A transaction. It works on a copy of the bytes and ends in a new image, so dropping it undoes everything.
+ * After any operation fails, the edit is only good for freeing. */
+#pragma once
+
+#include "filesystems/filesystem.h"
+
+struct PlatterEdit
+{
+  PlatterImage *image; /* the state after the operations so far */
+
+  /* During an operation. */
+  GByteArray *bytes;
+  GByteArray *sidecar;
+  GHashTable *drafts; /* by sector index */
+  GError *error;
+};
+
+PlatterEdit *platter_edit_new (PlatterImage *image);
+void platter_edit_free (PlatterEdit *edit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlatterEdit, platter_edit_free)
+
+/* NULL if sectors can be edited, otherwise why not. */
+const char *platter_image_why_read_only (const PlatterImage *image);
+/* The same for files. */
+const char *platter_image_why_files_read_only (const PlatterImage *image);
+
+/* sector-edits.c */
+gboolean platter_edit_write (PlatterEdit *edit, int sector, guint offset, PlatterSpan bytes, GError **error);
+gboolean platter_edit_set_code (PlatterEdit *edit, int sector, int code, GError **error);
+/* A negative marker or checksum is derived from the letter and the sector's bytes. */
+gboolean platter_edit_set_f64 (PlatterEdit *edit, int sector, guint8 letter, int marker, int checksum,
+                               GError **error);
+gboolean platter_edit_create_f64 (PlatterEdit *edit, GError **error);
+gboolean platter_edit_fold_f64 (PlatterEdit *edit, GError **error);
+
+/* file-edits.c. Entries are indexes into edit->image, which each operation replaces. */
+/* @name may be NULL. Returns the new entry's index, or PLATTER_NONE. */
+int platter_edit_add_file (PlatterEdit *edit, guint volume, const PlatterParcel *parcel, const char *name,
+                           GError **error);
+gboolean platter_edit_remove_files (PlatterEdit *edit, const GArray *entries, GError **error);
+gboolean platter_edit_undelete (PlatterEdit *edit, int entry, GError **error);
+gboolean platter_edit_rename (PlatterEdit *edit, int entry, const char *name, GError **error);
+gboolean platter_edit_set_property (PlatterEdit *edit, int entry, PlatterProperty property, gint64 value,
+                                    GError **error);
+gboolean platter_edit_set_label (PlatterEdit *edit, guint volume, const char *label, GError **error);
+gboolean platter_edit_repair (PlatterEdit *edit, guint finding, GError **error);
+gboolean platter_entry_get_property (const PlatterImage *image, const PlatterEntry *entry,
+                                     PlatterProperty property, gint64 *value);
+gboolean platter_entry_metadata_equal (const PlatterImage *before, const PlatterEntry *a,
+                                       const PlatterImage *after, const PlatterEntry *b);
+
+/* For the operations: each one begins, changes drafts or bytes, and settles. */
+gboolean platter_edit_begin (PlatterEdit *edit, GError **error);
+gboolean platter_edit_settle (PlatterEdit *edit, GError **error);
+/* A sector's bytes to change, valid until the edit settles. If the sector is absent or bad, this is scratch
+ * space and settling fails, so filesystems need not check each step. */
+guint8 *platter_edit_sector (PlatterEdit *edit, int sector);
+/* The same, but a bad sector may be written. It stays bad. */
+guint8 *platter_edit_any_sector (PlatterEdit *edit, int sector);
+guint8 *platter_edit_slot (PlatterEdit *edit, const PlatterEntry *entry);
+
+static inline void
+platter_set_bits (guint8 *byte, guint mask, gboolean set)
+{
+  *byte = set ? *byte | mask : *byte & ~mask;
+}

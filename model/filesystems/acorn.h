@@ -1,0 +1,17 @@
+/* What DFS, ADFS and .inf files have in common. */
+#pragma once
+
+#include "filesystems/filesystem.h"
+
+enum
+{
+  ACORN_ACCESS_READ = 0x01,
+  ACORN_ACCESS_WRITE = 0x02,
+  ACORN_ACCESS_EXECUTE = 0x04,
+  ACORN_ACCESS_LOCKED = 0x08,
+};
+
+/* Acorn files have no type, so this goes by how the first sector reads. */
+const char *platter_acorn_guess_type (const PlatterImage *image, const PlatterEntry *entry);
+const char *platter_acorn_boot_option (guint option);
+void platter_acorn_describe (const PlatterImage *image, const PlatterEntry *entry, GPtrArray *facts);

@@ -1,0 +1,259 @@
+/* The sectors of a Commodore file: chains, REL side sectors, GEOS records and partitions. */
+#include "filesystems/cbm.h"
+
+#include "analysis/chain-fault.h"
+
+#define MOST_SECTORS 3320
+
+typedef struct
+{
+  PlatterImage *image;
+  PlatterEntry *entry;
+  PlatterSpan slot;
+  guint blocks;
+  guint8 seen[MOST_SECTORS];
+} File;
+
+/* Follows the chain that starts at a link in @from. Without @is_payload, its sectors add no bytes. */
+static PlatterChainFault
+follow_chain (File *file, int from, PlatterSpan link, gboolean is_payload)
+{
+  PlatterChainFault fault = { .sector = from };
+
+  for (;;)
+    {
+      int sector = platter_cbm_follow (file->image, link, 0);
+      guint length = CBM_DATA_SIZE;
+
+      fault.link_track = span_u8 (link, CBM_LINK_TRACK);
+      fault.link_sector = span_u8 (link, CBM_LINK_SECTOR);
+      fault.sectors_read = file->blocks;
+      if (sector == PLATTER_NONE || sector >= MOST_SECTORS || file->seen[sector])
+        {
+          fault.end = sector == PLATTER_NONE ? PLATTER_CHAIN_ILLEGAL : PLATTER_CHAIN_LOOPS;
+          return fault;
+        }
+      file->seen[sector] = TRUE;
+      fault.sector = sector;
+      fault.sectors_read = ++file->blocks;
+      link = platter_image_payload (file->image, sector);
+
+      /* In the last sector, the second byte is the index of the last one in use. */
+      if (link.size >= CBM_DATA && span_u8 (link, CBM_LINK_TRACK) == 0)
+        length = MAX (span_u8 (link, CBM_LINK_SECTOR), 1) - 1;
+      platter_entry_add_extent (file->entry, sector, CBM_DATA, is_payload ? length : 0);
+
+      fault.end = PLATTER_CHAIN_UNREADABLE;
+      if (link.size < CBM_DATA || platter_sector_holds_filler (platter_image_sector (file->image, sector)) ||
+          !platter_image_take_step (file->image, file->entry))
+        return fault;
+      fault.end = PLATTER_CHAIN_ENDS;
+      if (span_u8 (link, CBM_LINK_TRACK) == 0)
+        return fault;
+    }
+}
+
+static void
+read_payload (File *file, int from, PlatterSpan link)
+{
+  PlatterChainFault fault = follow_chain (file, from, link, TRUE);
+
+  if (fault.end != PLATTER_CHAIN_ENDS)
+    platter_report_broken_chain (file->image, file->entry, &fault);
+}
+
+static int
+add_single (File *file, guint link_offset)
+{
+  int sector = platter_cbm_follow (file->image, file->slot, link_offset);
+
+  if (sector != PLATTER_NONE)
+    {
+      platter_entry_add_extent (file->entry, sector, 0, 0);
+      file->blocks++;
+    }
+  return sector;
+}
+
+static void
+read_geos (File *file)
+{
+  PlatterSpan index;
+  int sector;
+
+  if (add_single (file, CBM_ENTRY_EXTRA) == PLATTER_NONE)
+    platter_image_report_entry (
+        file->image, file->entry, file->entry->slot_sector, PLATTER_FINDING_BAD_BOOKKEEPING,
+        _ ("The GEOS info block of “%s” does not exist. Its data is not affected."), file->entry->name);
+  if (span_u8 (file->slot, CBM_ENTRY_GEOS_STRUCTURE) != GEOS_VLIR ||
+      (sector = add_single (file, CBM_ENTRY_START)) == PLATTER_NONE)
+    {
+      read_payload (file, file->entry->slot_sector, span_from (file->slot, CBM_ENTRY_START));
+      return;
+    }
+
+  index = platter_image_payload (file->image, sector);
+  if (index.size < CBM_SECTOR_SIZE ||
+      platter_sector_holds_filler (platter_image_sector (file->image, sector)))
+    {
+      platter_report_broken_chain (
+          file->image, file->entry,
+          &(PlatterChainFault){ PLATTER_CHAIN_UNREADABLE, sector, .sectors_read = file->blocks });
+      return;
+    }
+  for (guint offset = CBM_DATA; span_be16 (index, offset) != 0; offset += 2)
+    if (span_u8 (index, offset) != 0)
+      read_payload (file, sector, span_from (index, offset));
+}
+
+/* FALSE if they are not side sectors at all. */
+static gboolean
+read_side_sectors (File *file)
+{
+  PlatterSpan first =
+      platter_image_payload (file->image, platter_cbm_follow (file->image, file->slot, CBM_ENTRY_EXTRA));
+
+  /* A 1581's super side sector links to the first side sector, so one chain covers both. */
+  if ((span_u8 (first, CBM_SIDE_NUMBER) == CBM_SUPER_SIDE_MARK ||
+       span_be16 (first, CBM_SIDE_POINTERS) == span_be16 (file->slot, CBM_ENTRY_START)) &&
+      follow_chain (file, file->entry->slot_sector, span_from (file->slot, CBM_ENTRY_EXTRA), FALSE).end ==
+          PLATTER_CHAIN_ENDS)
+    return TRUE;
+  platter_image_report_entry (
+      file->image, file->entry, file->entry->slot_sector, PLATTER_FINDING_BAD_BOOKKEEPING,
+      _ ("The side sectors of “%s” are not valid, so a drive cannot seek in it. Its records were read in order."),
+      file->entry->name);
+  return FALSE;
+}
+
+static void
+read_partition (File *file)
+{
+  int first = platter_cbm_follow (file->image, file->slot, CBM_ENTRY_START);
+  guint blocks = span_le16 (file->slot, CBM_ENTRY_BLOCKS);
+
+  for (int sector = first; file->blocks < blocks && platter_image_take_step (file->image, file->entry);
+       sector++, file->blocks++)
+    {
+      gboolean exists = first != PLATTER_NONE && sector < platter_image_n_sectors (file->image);
+
+      platter_entry_add_extent (file->entry, exists ? sector : PLATTER_NONE, 0, CBM_SECTOR_SIZE);
+      if (!exists)
+        return;
+    }
+}
+
+/* Lines of directory art lead nowhere, or back into the directory. */
+static gboolean
+is_art (const File *file)
+{
+  int start = platter_cbm_follow (file->image, file->slot, CBM_ENTRY_START);
+
+  return (file->entry->type_code == CBM_DEL || span_le16 (file->slot, CBM_ENTRY_BLOCKS) == 0) &&
+         (start == PLATTER_NONE
+              ? file->entry->type_code == CBM_DEL || span_u8 (file->slot, CBM_ENTRY_START) == 0
+              : platter_image_sector (file->image, start)->role != PLATTER_ROLE_NONE);
+}
+
+static void
+check_count (const File *file)
+{
+  PlatterEntry *entry = file->entry;
+  guint stated = span_le16 (file->slot, CBM_ENTRY_BLOCKS);
+  int last =
+      entry->extents->len ? platter_entry_extent (entry, entry->extents->len - 1)->sector : PLATTER_NONE;
+
+  if (entry->health == PLATTER_HEALTH_PARTIAL)
+    return;
+  if (stated > file->blocks &&
+      (platter_is_unreadable (file->image, last) || entry->flags & PLATTER_ENTRY_DELETED))
+    platter_report_broken_chain (
+        file->image, entry, &(PlatterChainFault){ PLATTER_CHAIN_ENDS, last, .sectors_read = file->blocks });
+  else if (stated != file->blocks && entry->flags & (PLATTER_ENTRY_UNCLOSED | PLATTER_ENTRY_DELETED))
+    {
+      platter_entry_degrade (entry, PLATTER_HEALTH_SUSPECT);
+      platter_image_report_entry (
+          file->image, entry, last, PLATTER_FINDING_UNCLOSED_FILE,
+          _ ("“%s” was never closed (a splat file), so its end may be missing or belong to another file."),
+          entry->name);
+    }
+  else if (entry->flags & PLATTER_ENTRY_UNCLOSED)
+    platter_image_report_entry (
+        file->image, entry, entry->slot_sector, PLATTER_FINDING_BAD_BOOKKEEPING,
+        _ ("“%s” is marked as never closed, although its chain is complete. A drive will not load it."),
+        entry->name);
+  else if (stated != file->blocks)
+    platter_report_wrong_count (file->image, entry, stated, file->blocks);
+}
+
+void
+platter_cbm_read_file (PlatterImage *image, PlatterEntry *entry)
+{
+  File file = { image, entry, span_sub (platter_image_slot (image, entry), 0, CBM_ENTRY_SIZE) };
+  PlatterSpan first = platter_image_payload (image, platter_cbm_follow (image, file.slot, CBM_ENTRY_START));
+
+  if (is_art (&file))
+    {
+      entry->flags |= PLATTER_ENTRY_ART;
+      return;
+    }
+
+  if (platter_cbm_is_geos (file.slot))
+    read_geos (&file);
+  else if (entry->type_code == CBM_PARTITION && platter_cbm_open (image).drive == CBM_DRIVE_1581)
+    read_partition (&file);
+  else
+    read_payload (&file, entry->slot_sector, span_from (file.slot, CBM_ENTRY_START));
+  if (entry->type_code == CBM_PRG && !platter_cbm_is_geos (file.slot) && entry->extents->len &&
+      platter_entry_extent (entry, 0)->length >= 2)
+    entry->address = span_le16 (first, CBM_DATA);
+
+  if (entry->type_code != CBM_REL || read_side_sectors (&file))
+    check_count (&file);
+}
+
+/* Splits the extents where the index starts a record. */
+static GArray *
+measure_records (const PlatterImage *image, const PlatterEntry *entry, PlatterSpan index)
+{
+  GArray *lengths = platter_indexes_new ();
+  guint position = 0;
+
+  for (guint offset = CBM_DATA; span_be16 (index, offset) != 0; offset += 2)
+    {
+      int sector = platter_cbm_follow (image, index, offset);
+      int length = span_u8 (index, offset) ? 0 : PLATTER_RECORD_ABSENT;
+
+      while (position < entry->extents->len && platter_entry_extent (entry, position)->offset != CBM_DATA)
+        position++;
+      for (; position < entry->extents->len && platter_entry_extent (entry, position)->sector == sector;
+           position++)
+        {
+          length += platter_entry_extent (entry, position)->length;
+          sector = platter_cbm_follow (image, platter_image_payload (image, sector), CBM_LINK_TRACK);
+        }
+      platter_indexes_add (lengths, length);
+    }
+  return lengths;
+}
+
+void
+platter_cbm_pack (const PlatterImage *image, const PlatterEntry *entry, PlatterParcel *parcel)
+{
+  PlatterSpan slot = span_sub (platter_image_slot (image, entry), 0, CBM_ENTRY_SIZE);
+  guint8 info[CBM_DATA_SIZE];
+
+  span_copy_padded (slot, parcel->slot, CBM_ENTRY_SIZE, 0);
+  if (entry->flags & PLATTER_ENTRY_DELETED)
+    parcel->slot[CBM_ENTRY_TYPE] = CBM_CLOSED | entry->type_code;
+  if (!platter_cbm_is_geos (slot))
+    return;
+
+  span_copy_padded (
+      span_from (platter_image_payload (image, platter_cbm_follow (image, slot, CBM_ENTRY_EXTRA)), CBM_DATA),
+      info, sizeof info, 0);
+  parcel->header = g_bytes_new (info, sizeof info);
+  if (span_u8 (slot, CBM_ENTRY_GEOS_STRUCTURE) == GEOS_VLIR)
+    parcel->records = measure_records (
+        image, entry, platter_image_payload (image, platter_cbm_follow (image, slot, CBM_ENTRY_START)));
+}

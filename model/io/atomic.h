@@ -1,0 +1,21 @@
+/* Replacing files so that a crash or a full disk leaves the old ones whole. */
+#pragma once
+
+#include "core/base.h"
+
+#define PLATTER_BACKUP_SUFFIX ".bak"
+
+typedef struct
+{
+  const char *path;
+  GBytes *bytes; /* NULL to remove the file */
+} PlatterOutput;
+
+/* Writes all outputs before it replaces any. Keeps permissions and symbolic links. With @backup, a file that
+ * is replaced is first kept as NAME.bak, unless an earlier save has left one. */
+gboolean platter_replace_files (const PlatterOutput *outputs, guint count, gboolean backup, GError **error);
+/* One file, with no backup. */
+gboolean platter_write_file (const char *path, GBytes *bytes, GError **error);
+/* Returns zero or an errno value. */
+int platter_write_all (int fd, GBytes *bytes);
+gboolean platter_is_same_file (const char *a, const char *b);

@@ -1,0 +1,156 @@
+#include "io/unpack.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+
+#define CHUNK ((gsize) 64 * 1024)
+
+typedef struct archive Archive;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Archive, archive_read_free)
+
+/* The limits hold for an archive and all inside it together. */
+typedef struct
+{
+  GPtrArray *members;
+  gsize unpacked;
+  guint seen;
+} Budget;
+
+static gboolean unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **error);
+
+gboolean
+platter_is_archive (PlatterSpan bytes)
+{
+  return span_matches (bytes, 0, "PK\x03\x04") || span_matches (bytes, 0, "PK\x05\x06") ||
+         span_matches (bytes, 0, "7z\xBC\xAF\x27\x1C");
+}
+
+static char *
+dup_error (Archive *archive)
+{
+  return g_utf8_make_valid (
+      archive_error_string (archive) ? archive_error_string (archive) : _ ("Unknown error"), -1);
+}
+
+static gboolean
+fail_in (const PlatterBlob *container, GError **error)
+{
+  platter_prefix_error (error, container->path, container->member);
+  return FALSE;
+}
+
+/* Returns FALSE if libarchive reported an error, having kept what came before it. */
+static gboolean
+read_data (Archive *archive, GByteArray *data, gsize limit)
+{
+  gssize count;
+
+  do
+    {
+      gsize start = data->len;
+
+      count = archive_read_data (archive, append_fill (data, 0, CHUNK), CHUNK);
+      g_byte_array_set_size (data, start + MAX (count, 0));
+    }
+  while (count > 0 && data->len <= limit);
+  return count >= 0;
+}
+
+static gboolean
+add_member (const PlatterBlob *container, Archive *archive, struct archive_entry *header, guint depth,
+            Budget *budget, GError **error)
+{
+  const char *name = archive_entry_pathname_utf8 (header) ? archive_entry_pathname_utf8 (header)
+                                                          : archive_entry_pathname (header);
+  g_autofree char *member = g_strconcat (container->member ? container->member : "",
+                                         container->member ? "/" : "", name ? name : "?", NULL);
+  g_autoptr (GByteArray) data = g_byte_array_new ();
+  g_autoptr (GBytes) raw = NULL;
+  g_autoptr (PlatterBlob) blob = NULL;
+  g_autoptr (GError) unwrap_error = NULL;
+  gsize limit = PLATTER_MAX_INPUT - MIN (budget->unpacked, PLATTER_MAX_INPUT);
+  gboolean whole;
+
+  if (archive_entry_is_encrypted (header))
+    return platter_fail (error, PLATTER_ERROR_CORRUPT, _ ("The archive is protected by a password")) ||
+           fail_in (container, error);
+  whole = archive_entry_size (header) <= (gint64) limit && read_data (archive, data, limit);
+  if (archive_entry_size (header) > (gint64) limit || data->len > limit)
+    return platter_fail_too_large (error) || fail_in (container, error);
+
+  raw = g_byte_array_free_to_bytes (g_steal_pointer (&data));
+  blob = platter_blob_new (container->path, member, raw, &unwrap_error);
+  /* A member that is not even good gzip cannot be a disk, and must not hide those that are. */
+  if (!blob && !g_error_matches (unwrap_error, PLATTER_ERROR, PLATTER_ERROR_TOO_LARGE))
+    return TRUE;
+  if (!blob)
+    {
+      g_propagate_error (error, g_steal_pointer (&unwrap_error));
+      return FALSE;
+    }
+  budget->unpacked += MAX (g_bytes_get_size (raw), g_bytes_get_size (blob->bytes));
+  if (budget->unpacked > PLATTER_MAX_INPUT)
+    return platter_fail_too_large (error) || fail_in (container, error);
+
+  if (!whole)
+    {
+      g_autofree char *reason = dup_error (archive);
+
+      g_free (blob->fault);
+      blob->fault =
+          g_strdup_printf (_ ("The archive is damaged (%s), so any byte of the disk may be wrong."), reason);
+      blob->is_corrupt = TRUE;
+    }
+  if (platter_is_archive (span_of_bytes (blob->bytes)))
+    return unpack (blob, depth + 1, budget, error);
+  g_ptr_array_add (budget->members, g_steal_pointer (&blob));
+  return TRUE;
+}
+
+static gboolean
+unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **error)
+{
+  g_autoptr (Archive) archive = archive_read_new ();
+  PlatterSpan bytes = span_of_bytes (container->bytes);
+  struct archive_entry *header;
+  int status;
+
+  if (depth >= PLATTER_MAX_NESTING)
+    return platter_fail (error, PLATTER_ERROR_TOO_LARGE, _ ("Packed more than %d levels deep"),
+                         PLATTER_MAX_NESTING) ||
+           fail_in (container, error);
+
+  archive_read_support_format_zip (archive);
+  archive_read_support_format_7zip (archive);
+  status = archive_read_open_memory (archive, bytes.data, bytes.size);
+  /* A warning is about a name that the locale cannot hold. */
+  while (status >= ARCHIVE_WARN && (status = archive_read_next_header (archive, &header)) >= ARCHIVE_WARN &&
+         status != ARCHIVE_EOF)
+    {
+      if (++budget->seen > PLATTER_MAX_MEMBERS)
+        return platter_fail (error, PLATTER_ERROR_TOO_LARGE, _ ("The archive has more than %'d members"),
+                             PLATTER_MAX_MEMBERS) ||
+               fail_in (container, error);
+      if (archive_entry_filetype (header) == AE_IFREG &&
+          !add_member (container, archive, header, depth, budget, error))
+        return FALSE;
+    }
+
+  if (status != ARCHIVE_EOF && budget->members->len == 0 && depth == 0)
+    {
+      g_autofree char *reason = dup_error (archive);
+
+      return platter_fail (error, PLATTER_ERROR_CORRUPT, _ ("The archive cannot be read: %s"), reason) ||
+             fail_in (container, error);
+    }
+  return TRUE;
+}
+
+GPtrArray *
+platter_archive_unpack (const PlatterBlob *archive, GError **error)
+{
+  g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func ((GDestroyNotify) platter_blob_unref);
+  Budget budget = { members };
+
+  return unpack (archive, 0, &budget, error) ? g_steal_pointer (&members) : NULL;
+}
