@@ -2,3 +2,4 @@ app_includes = include_directories('.')
 
 subdir('render')
 subdir('cli')
+subdir('gui')

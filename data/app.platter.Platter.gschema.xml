@@ -14,11 +14,11 @@
       <summary>Whether the window is maximized</summary>
     </key>
     <key name="list-width" type="i">
-      <default>350</default>
+      <default>340</default>
       <summary>Width of the file list</summary>
     </key>
     <key name="inspector-width" type="i">
-      <default>440</default>
+      <default>450</default>
       <summary>Width of the sector and preview pane</summary>
     </key>
     <key name="map-shape" type="s">

@@ -159,13 +159,8 @@ run_report (Cli *cli, GError **error)
   g_autofree char *title = platter_source_dup_title (cli->source);
   g_autoptr (GBytes) html = NULL;
 
-  if (!cli_require_output (output, error))
+  if (!cli_require_output (output, error) || !platter_check_report_name (output, error))
     return CLI_FAILED;
-  if (!platter_name_has_suffix (output, ".html") && !platter_name_has_suffix (output, ".htm"))
-    {
-      platter_fail (error, PLATTER_ERROR_INVALID, _ ("The name must end in .html"));
-      return CLI_FAILED;
-    }
   html = platter_export_report (cli->image, title);
   return write_output (cli, html, error);
 }

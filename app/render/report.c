@@ -2,6 +2,7 @@
 
 #include "analysis/facts.h"
 #include "analysis/words.h"
+#include "io/open.h"
 #include "render/map-export.h"
 #include "rescue/explain.h"
 
@@ -88,6 +89,13 @@ append_files (GString *html, const PlatterImage *image)
             platter_describe_health (entry), hash);
     }
   g_string_append (html, "</table>\n");
+}
+
+gboolean
+platter_check_report_name (const char *name, GError **error)
+{
+  return platter_name_has_suffix (name, ".html") || platter_name_has_suffix (name, ".htm") ||
+         platter_fail (error, PLATTER_ERROR_INVALID, _ ("The name must end in .html"));
 }
 
 GBytes *

@@ -3,4 +3,6 @@
 
 #include "core/image.h"
 
+/* Insists on an HTML name, so that a slip cannot overwrite a disk image. */
+gboolean platter_check_report_name (const char *name, GError **error);
 GBytes *platter_export_report (const PlatterImage *image, const char *title);

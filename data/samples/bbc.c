@@ -8,8 +8,18 @@
 #define TRACK_LEAD 9
 
 static const char *const program[] = {
-  "\xF4 Lighthouse", "\xEB 1", "*LOAD SCREEN", "\xE3 level%=1 \xB8 3", "\xF1 \"Keep the lamp lit: night \";level%",
-  "\xF2night(level%)", "\xED", "\xE0", "\xDD \xF2night(n%)", "\xFF \"LOAD LEVEL\"+\xC3(n%)", "\xD6 &1900", "\xE1",
+  "\xF4 Lighthouse",
+  "\xEB 1",
+  "*LOAD SCREEN",
+  "\xE3 level%=1 \xB8 3",
+  "\xF1 \"Keep the lamp lit: night \";level%",
+  "\xF2night(level%)",
+  "\xED",
+  "\xE0",
+  "\xDD \xF2night(n%)",
+  "\xFF \"LOAD LEVEL\"+\xC3(n%)",
+  "\xD6 &1900",
+  "\xE1",
 };
 
 static GByteArray *
@@ -75,7 +85,8 @@ append_sector (GByteArray *fsd, guint track, guint id, guint size_code, guint co
 static PlatterImage *
 protect (const PlatterImage *image)
 {
-  const PlatterSector *first = platter_image_sector (image, platter_image_find_sector (image, FIRST_PROTECTED_TRACK, 0, 0));
+  const PlatterSector *first =
+      platter_image_sector (image, platter_image_find_sector (image, FIRST_PROTECTED_TRACK, 0, 0));
   GByteArray *fsd = g_byte_array_new ();
   g_autoptr (GBytes) bytes = NULL;
 
@@ -100,8 +111,10 @@ sample_make_bbc (void)
   PlatterImage *image;
 
   add (edit, "!BOOT", sample_text ("*BASIC\rCHAIN \"LOADER\"\r"), 0, 0xFFFFFFFF);
-  add (edit, "README", sample_text ("LIGHTHOUSE\r\rA sample disk for Platter.\r\rTwo sectors have decayed, one in the\r"
-                                    "picture and one in the second level.\rThe last four tracks are protection.\r"), 0, 0xFFFFFFFF);
+  add (edit, "README",
+       sample_text ("LIGHTHOUSE\r\rA sample disk for Platter.\r\rTwo sectors have decayed, one in the\r"
+                    "picture and one in the second level.\rThe last four tracks are protection.\r"),
+       0, 0xFFFFFFFF);
   add (edit, "LOADER", make_program (), 0xFFFF1900, 0xFFFF8023);
   add (edit, "SCREEN", make_screen (), 0xFFFF3000, 0xFFFF3000);
   add (edit, "GAME", sample_data (9800, 1), 0x1900, 0x1A40);

@@ -4,8 +4,14 @@
 #include "samples.h"
 
 static const char *const program[] = {
-  "\x8F TIDEPOOL", "\x97 53280,0:\x97 53281,6", "\x99 \"\x93LOOK UNDER EVERY ROCK\"", "\x81 I\xB2" "1 \xA4 3",
-  "\x99 \"POOL\";I", "\x82", "\x93 \"GAME\",8,1",
+  "\x8F TIDEPOOL",
+  "\x97 53280,0:\x97 53281,6",
+  "\x99 \"\x93LOOK UNDER EVERY ROCK\"",
+  "\x81 I\xB2"
+  "1 \xA4 3",
+  "\x99 \"POOL\";I",
+  "\x82",
+  "\x93 \"GAME\",8,1",
 };
 
 static GByteArray *
@@ -73,11 +79,13 @@ add_art (PlatterEdit *edit)
   for (guint i = 0; i < G_N_ELEMENTS (lines); i++)
     {
       g_autoptr (GBytes) name = platter_charset_from_text (PLATTER_CHARSET_PETSCII, lines[i], NULL);
-      guint8 slot[CBM_ENTRY_SIZE] = { [CBM_LINK_SECTOR] = i ? 0 : 0xFF, [CBM_ENTRY_TYPE] = CBM_CLOSED | CBM_DEL };
+      guint8 slot[CBM_ENTRY_SIZE] = {
+        [CBM_LINK_SECTOR] = i ? 0 : 0xFF, [CBM_ENTRY_TYPE] = CBM_CLOSED | CBM_DEL
+      };
 
       span_copy_padded (span_of_bytes (name), slot + CBM_ENTRY_NAME, CBM_NAME_SIZE, CBM_PADDING);
-      sample_check (platter_edit_write (edit, platter_cbm_locate (edit->image, CBM_DIRECTORY_TRACK, 1), i * CBM_ENTRY_SIZE,
-                                        span_of (slot, sizeof slot), &sample_error));
+      sample_check (platter_edit_write (edit, platter_cbm_locate (edit->image, CBM_DIRECTORY_TRACK, 1),
+                                        i * CBM_ENTRY_SIZE, span_of (slot, sizeof slot), &sample_error));
     }
 }
 
@@ -87,7 +95,8 @@ fill_unused_sectors (PlatterEdit *edit)
 {
   sample_check (platter_edit_begin (edit, &sample_error));
   for (int i = 0; i < D64_SECTORS; i++)
-    if (span_is_filled (platter_image_payload (edit->image, i), 0) && platter_image_sector (edit->image, i)->claim == PLATTER_CLAIM_FREE)
+    if (span_is_filled (platter_image_payload (edit->image, i), 0) &&
+        platter_image_sector (edit->image, i)->claim == PLATTER_CLAIM_FREE)
       span_copy_padded (span_of ("K", 1), platter_edit_sector (edit, i), CBM_SECTOR_SIZE, 1);
   sample_check (platter_edit_settle (edit, &sample_error));
 }
@@ -101,8 +110,10 @@ sample_make_commodore (void)
 
   add_art (edit);
   add (edit, "START", make_program (), CBM_PRG);
-  add (edit, "README", sample_text ("TIDEPOOL\r\rA SAMPLE DISK FOR PLATTER.\r\rTHE F64 RECORDS A BAD SECTOR IN THE\r"
-                                    "PICTURE AND A LOST TRACK. A SECTOR\rOF THE MUSIC CHANGED AFTER THE DUMP.\r"), CBM_SEQ);
+  add (edit, "README",
+       sample_text ("TIDEPOOL\r\rA SAMPLE DISK FOR PLATTER.\r\rTHE F64 RECORDS A BAD SECTOR IN THE\r"
+                    "PICTURE AND A LOST TRACK. A SECTOR\rOF THE MUSIC CHANGED AFTER THE DUMP.\r"),
+       CBM_SEQ);
   add (edit, "PICTURE", make_picture (), CBM_PRG);
   add_code (edit, "GAME", 31000, 0x1000);
   add_code (edit, "POOLS", 22000, 0x9000);
@@ -115,8 +126,10 @@ sample_make_commodore (void)
   sample_spoil (edit, bad);
   sample_check (platter_edit_create_f64 (edit, &sample_error));
   sample_check (platter_edit_set_f64 (edit, bad, 'C', -1, -1, &sample_error));
-  sample_check (platter_edit_set_f64 (edit, changed, '+', -1, span_xor (platter_image_payload (edit->image, changed)) ^ 0x10, &sample_error));
+  sample_check (platter_edit_set_f64 (
+      edit, changed, '+', -1, span_xor (platter_image_payload (edit->image, changed)) ^ 0x10, &sample_error));
   for (guint id = 0; id < platter_d64_sectors_on (D64_TRACKS); id++)
-    sample_check (platter_edit_set_f64 (edit, platter_cbm_locate (edit->image, D64_TRACKS, id), id ? '?' : 'L', -1, -1, &sample_error));
+    sample_check (platter_edit_set_f64 (edit, platter_cbm_locate (edit->image, D64_TRACKS, id),
+                                        id ? '?' : 'L', -1, -1, &sample_error));
   return platter_image_ref (edit->image);
 }

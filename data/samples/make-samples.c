@@ -38,7 +38,8 @@ sample_scene (double x, double y)
 PlatterEdit *
 sample_begin (const char *kind, const char *label)
 {
-  g_autoptr (PlatterImage) image = platter_image_new_blank (platter_blank_kind_for_id (kind, NULL), label, &sample_error);
+  g_autoptr (PlatterImage) image =
+      platter_image_new_blank (platter_blank_kind_for_id (kind, NULL), label, &sample_error);
 
   sample_check (image != NULL);
   return platter_edit_new (image);
@@ -100,7 +101,8 @@ sample_sector_of (const PlatterEdit *edit, const char *name, guint block)
 {
   g_autoptr (GArray) found = platter_image_find_entries (edit->image, name, FALSE);
 
-  return platter_entry_extent (platter_image_entry (edit->image, platter_indexes_get (found, 0)), block)->sector;
+  return platter_entry_extent (platter_image_entry (edit->image, platter_indexes_get (found, 0)), block)
+      ->sector;
 }
 
 void

@@ -113,10 +113,14 @@ note_unformatted (PlatterImage *image, guint side)
   if (inside == 0)
     return;
   numbers = platter_describe_numbers (g_array_set_size (blank, inside));
-  platter_image_report (
-      image, PLATTER_FINDING_UNFORMATTED,
-      P_ ("Track %s of side %u is unformatted.", "Tracks %s of side %u are unformatted.", inside), numbers,
-      side);
+  if (!platter_image_repeats_track_numbers (image))
+    platter_image_report (image, PLATTER_FINDING_UNFORMATTED,
+                          P_ ("Track %s is unformatted.", "Tracks %s are unformatted.", inside), numbers);
+  else
+    platter_image_report (
+        image, PLATTER_FINDING_UNFORMATTED,
+        P_ ("Track %s of side %u is unformatted.", "Tracks %s of side %u are unformatted.", inside), numbers,
+        side);
 }
 
 void

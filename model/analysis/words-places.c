@@ -4,8 +4,8 @@
 #define MOST_RANGES 6
 #define MOST_PLACES 3
 
-static gboolean
-needs_side (const PlatterImage *image)
+gboolean
+platter_image_repeats_track_numbers (const PlatterImage *image)
 {
   const PlatterTrack *front = platter_image_find_track (image, 0, 0);
   const PlatterTrack *back = platter_image_find_track (image, 0, 1);
@@ -16,7 +16,7 @@ needs_side (const PlatterImage *image)
 char *
 platter_describe_track (const PlatterImage *image, const PlatterTrack *track)
 {
-  if (needs_side (image))
+  if (platter_image_repeats_track_numbers (image))
     return g_strdup_printf (_ ("side %u track %u"), track->side, track->number);
   return g_strdup_printf (_ ("track %u"), track->number);
 }
@@ -35,7 +35,7 @@ platter_describe_heading (const PlatterImage *image, int sector)
   const PlatterTrack *track = platter_image_track_of (image, sector);
   guint id = platter_image_sector (image, sector)->id;
 
-  if (needs_side (image))
+  if (platter_image_repeats_track_numbers (image))
     return g_strdup_printf (_ ("Side %u, track %u, sector %u"), track->side, track->number, id);
   return g_strdup_printf (_ ("Track %u, sector %u"), track->number, id);
 }
@@ -122,7 +122,7 @@ platter_describe_places (const PlatterImage *image, const GArray *sectors)
     return list_places (image, sectors);
 
   numbers = platter_describe_numbers (tracks);
-  if (needs_side (image) && sides != 3)
+  if (platter_image_repeats_track_numbers (image) && sides != 3)
     return g_strdup_printf (_ ("%'u sectors on side %u tracks %s"), sectors->len, sides >> 1, numbers);
   return g_strdup_printf (_ ("%'u sectors on tracks %s"), sectors->len, numbers);
 }

@@ -71,7 +71,7 @@ platter_describe_status (const PlatterImage *image, int index)
   if (sector->status == PLATTER_SECTOR_NOT_IN_IMAGE)
     return g_strdup (sector->stored ? _ ("Partly in the image") : _ ("Not in the image"));
   if (is_on_unreadable_track (image, sector))
-    return g_strdup (_ ("Unreadable track"));
+    return g_strdup (_ ("No readable data"));
   if (sector->status == PLATTER_SECTOR_GOOD && sector->f64.verdict == PLATTER_F64_MISMATCH)
     return g_strdup (_ ("F64 checksum mismatch"));
   if (!witness.known)
@@ -80,9 +80,7 @@ platter_describe_status (const PlatterImage *image, int index)
     return g_strdup (_ (witness.known->title));
   if (witness.set == &platter_f64_codes && witness.code != sector->f64.flag)
     return g_strdup_printf (_ ("%s (F64 marker %02X)"), _ (witness.known->title), sector->f64.marker);
-  if (witness.set == &platter_f64_codes)
-    return g_strdup_printf ("%s (%s“%s”)", _ (witness.known->title), witness.set->tag_prefix, tag);
-  return g_strdup_printf ("%s (%s%s)", _ (witness.known->title), witness.set->tag_prefix, tag);
+  return platter_code_describe (witness.set, witness.known);
 }
 
 const char *

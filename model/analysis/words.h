@@ -3,6 +3,8 @@
 
 #include "core/image.h"
 
+/* Whether both sides count their tracks alike. */
+gboolean platter_image_repeats_track_numbers (const PlatterImage *image);
 /* "track 8", with the side where track numbers alone would be ambiguous. */
 char *platter_describe_track (const PlatterImage *image, const PlatterTrack *track);
 /* "track 8 sector 3" */

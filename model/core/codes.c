@@ -129,6 +129,15 @@ platter_code_set_choose (const PlatterCodeSet *set, PlatterSectorStatus status, 
   return fallback;
 }
 
+char *
+platter_code_describe (const PlatterCodeSet *set, const PlatterCode *code)
+{
+  if (!code->tag)
+    return g_strdup (_ (code->title));
+  return g_strdup_printf (set == &platter_f64_codes ? "%s (%s“%s”)" : "%s (%s%s)", _ (code->title),
+                          set->tag_prefix, code->tag);
+}
+
 void
 platter_sector_set_code (PlatterSector *sector, const PlatterCodeSet *set, int code)
 {

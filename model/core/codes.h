@@ -33,5 +33,7 @@ const PlatterCode *platter_code_set_find (const PlatterCodeSet *set, int code);
 /* The first code with that status and those flags, or failing that with that status. */
 const PlatterCode *platter_code_set_choose (const PlatterCodeSet *set, PlatterSectorStatus status,
                                             PlatterSectorFlags flags);
+/* "Data CRC error (0E)" */
+char *platter_code_describe (const PlatterCodeSet *set, const PlatterCode *code);
 /* Sets a sector's code, and from it the status and flags. */
 void platter_sector_set_code (PlatterSector *sector, const PlatterCodeSet *set, int code);

@@ -90,7 +90,7 @@ label_interval (float spacing, float needed)
 static float
 header_height (const PlatterImage *image)
 {
-  return image->n_sides > 1 ? 3 * LINE_HEIGHT : 2 * LINE_HEIGHT;
+  return (image->n_sides > 1 ? 3 * LINE_HEIGHT : 2 * LINE_HEIGHT) + MARGIN / 2;
 }
 
 /* Long sides are cut into blocks that stand next to each other, if that gives larger cells. */
@@ -166,7 +166,7 @@ lay_out_grid (PlatterLayout *layout, const PlatterImage *image, float width, flo
   grid.cell_height = grid.cell_height >= 8 ? floorf (grid.cell_height) : grid.cell_height;
   row_width = grid.cell_width * (float) columns.count;
   pitch = LABEL_WIDTH + row_width + MARGIN;
-  interval = label_interval (grid.cell_height, 12);
+  interval = label_interval (grid.cell_height, grid.cell_height >= 12 ? 12 : 20);
 
   left = pitch * (float) (grid.blocks * image->n_sides) + MARGIN;
   top = header_height (image) + grid.cell_height * (float) grid.rows + MARGIN;
@@ -175,8 +175,8 @@ lay_out_grid (PlatterLayout *layout, const PlatterImage *image, float width, flo
   left = floorf ((layout->width - left) / 2) + LABEL_WIDTH + MARGIN / 2;
   top = floorf ((layout->height - top) / 2) + header_height (image);
 
-  add_label (layout, left - LABEL_WIDTH + 2, top - header_height (image) + LINE_HEIGHT / 2, 0, "%s",
-             _ ("Tracks down, sectors across"));
+  add_label (layout, left - LABEL_WIDTH + 2, top - header_height (image) + (LINE_HEIGHT + MARGIN) / 2, 0,
+             "%s", _ ("Tracks down, sectors across"));
   for (guint block = 0; block < grid.blocks * image->n_sides; block++)
     {
       label_block (layout, columns, &grid, left + pitch * (float) block, top);

@@ -10,6 +10,7 @@ enum
   FIRST_TOKEN = 0x80,
   TOKEN_DATA = 0x83,
   LONGEST_LINE = 255,
+  C64_BASIC_START = 0x0801,
 };
 
 static const char keywords[] =
@@ -32,11 +33,15 @@ platter_recognise_cbm_basic (const PlatterParcel *parcel, int variant)
   PlatterSpan program = platter_parcel_payload (parcel);
   PlatterSpan text = line_text (program, PROGRAM_START);
   guint address = span_le16 (program, 0);
-  gboolean link_holds = span_le16 (program, PROGRAM_START) == address + LINE_TEXT + text.size + 1;
+  guint link = span_le16 (program, PROGRAM_START);
+  gsize second = PROGRAM_START + LINE_TEXT + text.size + 1;
 
-  return parcel->address != PLATTER_NONE && text.size > 0 && text.size <= LONGEST_LINE &&
-         (link_holds ||
-          ((address == 0x0801 || address == 0x1C01) && span_u8 (program, PROGRAM_START + LINK_HIGH) != 0));
+  if (parcel->address == PLATTER_NONE || text.size == 0 || text.size > LONGEST_LINE)
+    return FALSE;
+  /* A program that was moved has wrong links, but they still differ by the lengths of its lines. */
+  return link == address + second - PROGRAM_START ||
+         span_le16 (program, second) == link + LINE_TEXT + line_text (program, second).size + 1 ||
+         (address == C64_BASIC_START && span_has (program, second, 2) && span_le16 (program, second) == 0);
 }
 
 static void

@@ -50,6 +50,7 @@ platter_basic_finish (PlatterPreview *preview, gboolean ended, gsize offset, gsi
 {
   guint rest = size - MIN (offset, size);
 
+  preview->decoded_size = size - rest;
   if (!ended)
     platter_preview_note (preview,
                           _ ("The listing stops at offset %'u, where the program is malformed or cut off."),

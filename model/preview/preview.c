@@ -72,6 +72,7 @@ platter_preview_new (const PlatterParcel *parcel, const PlatterDecoder *decoder)
   preview->runs = g_array_new (FALSE, FALSE, sizeof (PlatterStyleRun));
   preview->lines = g_array_new (FALSE, FALSE, sizeof (PlatterPreviewLine));
   preview->facts = platter_facts_new ();
+  preview->decoded_size = g_bytes_get_size (parcel->payload);
   decoder->decode (parcel, decoder->variant, preview);
   if (preview->text->len)
     g_string_append_c (preview->text, '\n');

@@ -32,6 +32,7 @@ typedef struct
   GString *text;
   GArray *runs;
   GArray *lines;
+  gsize decoded_size; /* of the payload, up to the end of the last line */
 
   guint8 *pixels; /* RGB; NULL for text */
   guint width;

@@ -1,0 +1,45 @@
+/* Small helpers that the whole window uses. Text from a disk passes through them as plain text. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "analysis/words.h"
+#include "api/private.h"
+#include "render/style.h"
+
+#define PLATTER_RESOURCE(path) "/app/platter/Platter/" path
+
+GSettings *platter_get_settings (void);
+
+PlatterTheme platter_get_theme (void);
+/* Calls @changed with @widget whenever platter_get_theme() would differ. */
+void platter_watch_theme (gpointer widget, GCallback changed);
+GdkRGBA platter_rgba (guint32 rgb, float alpha);
+
+AdwToast *platter_toast_new (const char *text);
+/* Takes the toast. @widget may be NULL once its tab has closed. */
+void platter_show_toast (GtkWidget *widget, AdwToast *toast);
+void platter_toast (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* A modal dialog over @widget's window, with a response "cancel" that Escape gives. */
+AdwMessageDialog *platter_dialog_new (GtkWidget *widget, const char *heading, const char *body);
+/* Adds the default response, "accept", and shows the dialog. @accepted gets the dialog and @object. */
+void platter_dialog_run (AdwMessageDialog *dialog, const char *label, GCallback accepted, gpointer object);
+void platter_show_error (GtkWidget *widget, const char *heading, const GError *error);
+
+GtkWidget *platter_label_new (const char *text, const char *css_class);
+GtkWidget *platter_wrapping_label_new (const char *text, const char *css_class);
+/* An icon with the colour that goes with the severity. A negative one is a tick. */
+void platter_show_severity (GtkImage *icon, int severity);
+void platter_set_accessible_name (gpointer widget, const char *name);
+/* Shows PlatterFacts in a grid of two columns. */
+void platter_show_facts (GtkGrid *grid, const GPtrArray *facts);
+/* Sentences, one to a line. */
+char *platter_join_lines (const GPtrArray *sentences, guint most);
+
+GtkListItemFactory *platter_factory_new (GCallback setup, GCallback bind, gpointer data);
+GtkColumnViewColumn *platter_add_column (GtkColumnView *view, const char *title, GtkListItemFactory *factory,
+                                         GtkSorter *sorter);
+/* For a GtkListView or a GtkColumnView. */
+void platter_scroll_to (GtkWidget *view, guint position);
+void platter_popup_menu (GtkWidget *parent, GMenuModel *menu, double x, double y);

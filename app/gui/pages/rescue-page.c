@@ -1,0 +1,412 @@
+#include "gui/pages/rescue-page.h"
+
+#include "gui/commands/commands.h"
+#include "gui/widgets/hex-view.h"
+#include "gui/widgets/legend.h"
+#include "rescue/compare.h"
+
+#define MOST_ROWS 300
+
+/* One of the two copies on show. */
+typedef struct
+{
+  GtkDropDown *choice;
+  GtkLabel *status;
+  PlatterHexView *hex;
+  GtkWidget *use;
+} Copy;
+
+struct _PlatterRescuePage
+{
+  AdwBin parent_instance;
+  GtkWidget *banner;
+  GtkLabel *summary;
+  GtkWidget *next;
+  GtkWidget *save;
+  GtkListBox *list;
+  PlatterMapView *map;
+  PlatterLegend *legend;
+  GtkLabel *heading;
+  GtkLabel *origin;
+  GtkBox *copies;
+  Copy sides[2];
+
+  PlatterDumps *dumps;
+  const PlatterOverlay *overlay;
+  PlatterImage *merged;
+  int sector;
+};
+
+G_DEFINE_FINAL_TYPE (PlatterRescuePage, platter_rescue_page, ADW_TYPE_BIN)
+
+static char *
+describe_difference (PlatterRescuePage *self, int sector)
+{
+  if (self->dumps->merge)
+    return platter_merge_describe_origin (self->dumps->merge, sector);
+  return g_strdup (platter_look_get_name (platter_map_view_get_looks (self->map)[sector].kind));
+}
+
+static char *
+describe_cb (PlatterRescuePage *self, int sector)
+{
+  g_autofree char *heading = platter_describe_heading (self->overlay->frame, sector);
+  g_autofree char *difference = describe_difference (self, sector);
+
+  return g_strdup_printf (_ ("%s: %s"), heading, difference);
+}
+
+/* The choice after the last dump is the merged disk. */
+static const PlatterImage *
+find_copy (PlatterRescuePage *self, guint side, int *sector)
+{
+  guint dump = gtk_drop_down_get_selected (self->sides[side].choice);
+
+  *sector = dump < self->overlay->n_dumps && self->sector != PLATTER_NONE
+                ? platter_overlay_index (self->overlay, self->sector, dump)
+                : self->sector;
+  return dump < self->overlay->n_dumps ? self->overlay->dumps[dump] : self->merged;
+}
+
+static void
+show_copies (PlatterRescuePage *self)
+{
+  const PlatterOrigin *origin = self->dumps->merge && self->sector != PLATTER_NONE
+                                    ? platter_merge_origin (self->dumps->merge, self->sector)
+                                    : NULL;
+  const PlatterImage *images[2];
+  int sectors[2];
+
+  for (guint side = 0; side < 2; side++)
+    images[side] = find_copy (self, side, &sectors[side]);
+  for (guint side = 0; side < 2; side++)
+    {
+      PlatterSpan own = platter_image_payload (images[side], sectors[side]);
+      PlatterSpan other = platter_image_payload (images[!side], sectors[!side]);
+      g_autofree char *status = sectors[side] == PLATTER_NONE
+                                    ? g_strdup (self->sector == PLATTER_NONE ? "" : _ ("Not on this disk"))
+                                    : platter_describe_status (images[side], sectors[side]);
+      gboolean trusted = sectors[side] != PLATTER_NONE &&
+                         platter_sector_is_trusted (platter_image_sector (images[side], sectors[side]));
+      guint8 *marks = g_malloc0 (own.size + 1);
+
+      for (gsize i = 0; i < own.size; i++)
+        marks[i] = (i < other.size && own.data[i] != other.data[i] ? PLATTER_BYTE_CHANGED : 0) |
+                   (trusted ? 0 : PLATTER_BYTE_DOUBTFUL);
+      gtk_label_set_text (self->sides[side].status, status);
+      platter_hex_view_set_context (self->sides[side].hex, status);
+      platter_hex_view_show (self->sides[side].hex, own, marks, 0, platter_image_charset (images[side]));
+      gtk_widget_set_visible (self->sides[side].use, origin && origin->kind == PLATTER_ORIGIN_CONFLICT);
+      gtk_widget_set_sensitive (self->sides[side].use, trusted && images[side] != self->merged);
+    }
+}
+
+/* In a merge, the copy that was taken stands next to one that says something else. */
+static void
+choose_copies (PlatterRescuePage *self)
+{
+  guint taken = MAX (platter_merge_origin (self->dumps->merge, self->sector)->dump, 0);
+  const PlatterSector *first = platter_overlay_copy (self->overlay, self->sector, taken);
+  guint other = !taken;
+
+  for (guint i = self->overlay->n_dumps; i-- > 0;)
+    {
+      const PlatterSector *copy = platter_overlay_copy (self->overlay, self->sector, i);
+
+      if (i != taken &&
+          (!first || !copy || copy->status != first->status || !platter_copies_agree (first, copy)))
+        other = i;
+    }
+  gtk_drop_down_set_selected (self->sides[0].choice, MIN (taken, other));
+  gtk_drop_down_set_selected (self->sides[1].choice,
+                              platter_merge_origin (self->dumps->merge, self->sector)->vote
+                                  ? self->overlay->n_dumps
+                                  : MAX (taken, other));
+}
+
+static void
+pick (PlatterRescuePage *self, int sector)
+{
+  g_autofree char *heading =
+      sector == PLATTER_NONE ? NULL : platter_describe_heading (self->overlay->frame, sector);
+  g_autofree char *difference = sector == PLATTER_NONE ? NULL : describe_difference (self, sector);
+
+  if (sector == PLATTER_NONE)
+    return;
+  self->sector = sector;
+  platter_map_view_set_cursor (self->map, sector);
+  gtk_label_set_text (self->heading, heading);
+  gtk_label_set_text (self->origin, difference);
+  if (self->dumps->merge)
+    choose_copies (self);
+  show_copies (self);
+}
+
+static gboolean
+is_notable (PlatterRescuePage *self, int sector)
+{
+  PlatterLookKind kind = platter_map_view_get_looks (self->map)[sector].kind;
+
+  return self->dumps->merge ? kind != PLATTER_LOOK_SAME && kind != PLATTER_LOOK_NOT_IN_IMAGE
+                            : platter_compare_is_difference (kind);
+}
+
+static void
+next_cb (PlatterRescuePage *self)
+{
+  int count = platter_image_n_sectors (self->overlay->frame);
+  gboolean undecided_only = self->dumps->merge && platter_merge_count_undecided (self->dumps->merge) > 0;
+
+  for (int i = 1; i <= count; i++)
+    {
+      int sector = (self->sector + i) % count;
+
+      if (undecided_only ? platter_merge_origin (self->dumps->merge, sector)->dump == PLATTER_NONE
+                         : is_notable (self, sector))
+        {
+          pick (self, sector);
+          return;
+        }
+    }
+}
+
+static void
+add_row (PlatterRescuePage *self, const char *title, const char *detail, int sector)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", sector != PLATTER_NONE,
+                                 "selectable", sector != PLATTER_NONE, NULL);
+
+  gtk_box_append (box, platter_label_new (title, detail ? NULL : "heading"));
+  if (detail)
+    gtk_box_append (box, platter_wrapping_label_new (detail, "dim-label"));
+  g_object_set_data (G_OBJECT (row), "sector", GINT_TO_POINTER (sector));
+  gtk_list_box_append (self->list, row);
+}
+
+static void
+row_activated_cb (PlatterRescuePage *self, GObject *row)
+{
+  pick (self, GPOINTER_TO_INT (g_object_get_data (row, "sector")));
+}
+
+static guint
+list_files (PlatterRescuePage *self)
+{
+  g_autoptr (GArray) files = platter_compare_files (self->overlay, platter_map_view_get_looks (self->map));
+
+  if (files->len)
+    add_row (self, _ ("Files That Differ"), NULL, PLATTER_NONE);
+  for (guint i = 0; i < MIN (files->len, MOST_ROWS); i++)
+    {
+      const PlatterFileDifference *file = &g_array_index (files, PlatterFileDifference, i);
+
+      add_row (self, file->entry->path, platter_file_change_describe (file->change), file->sector);
+    }
+  return files->len;
+}
+
+static guint
+list_sectors (PlatterRescuePage *self)
+{
+  guint count = 0;
+
+  for (int i = 0; i < platter_image_n_sectors (self->overlay->frame); i++)
+    {
+      g_autofree char *heading = is_notable (self, i) && count++ < MOST_ROWS
+                                     ? platter_describe_heading (self->overlay->frame, i)
+                                     : NULL;
+      g_autofree char *difference = heading ? describe_difference (self, i) : NULL;
+
+      if (heading && count == 1)
+        add_row (self, _ ("Sectors"), NULL, PLATTER_NONE);
+      if (heading)
+        add_row (self, heading, difference, i);
+    }
+  if (count > MOST_ROWS)
+    add_row (self, "…", _ ("The map shows the rest."), PLATTER_NONE);
+  return count;
+}
+
+static char *
+summarise_merge (PlatterRescuePage *self)
+{
+  guint undecided = platter_merge_count_undecided (self->dumps->merge);
+  g_autofree char *condition = platter_describe_condition (self->merged);
+
+  gtk_widget_set_sensitive (self->save, undecided == 0);
+  if (undecided)
+    return g_strdup_printf (
+        P_ ("%'u conflict needs your choice", "%'u conflicts need your choice", undecided), undecided);
+  return g_strdup_printf (_ ("Merged disk — %s"), condition);
+}
+
+static void
+refresh (PlatterRescuePage *self)
+{
+  PlatterMerge *merge = self->dumps->merge;
+  g_autofree char *summary = NULL;
+  guint files = 0;
+  guint sectors;
+
+  g_clear_pointer (&self->merged, platter_image_unref);
+  self->merged = merge ? platter_merge_assemble (merge) : NULL;
+  platter_map_view_show (self->map, self->overlay->frame,
+                         merge ? platter_merge_looks (merge) : platter_compare_sectors (self->overlay));
+  platter_legend_update (self->legend, self->map, self->overlay->frame);
+
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->list, 0));)
+    gtk_list_box_remove (self->list, GTK_WIDGET (row));
+  for (guint i = 0; i < self->overlay->n_dumps; i++)
+    {
+      g_autofree char *title =
+          g_strdup_printf ("%u: %s", i + 1, (char *) g_ptr_array_index (self->dumps->titles, i));
+      g_autofree char *condition = platter_describe_condition (self->overlay->dumps[i]);
+
+      add_row (self, title, condition, PLATTER_NONE);
+    }
+  if (!merge)
+    files = list_files (self);
+  sectors = list_sectors (self);
+
+  summary = merge ? summarise_merge (self)
+                  : g_strdup_printf (_ ("Sectors that differ: %'u of %'d. Files that differ: %'u."), sectors,
+                                     platter_image_n_sectors (self->overlay->frame), files);
+  gtk_label_set_text (self->summary, summary);
+  gtk_widget_set_css_classes (
+      self->banner, (const char *[]){ "horizontal", "banner",
+                                      merge ? platter_enum_nick (PLATTER_TYPE_VERDICT, self->merged->verdict)
+                                      : sectors ? "irregular"
+                                                : "sound",
+                                      NULL });
+  gtk_widget_set_sensitive (self->next, sectors > 0);
+  gtk_widget_set_visible (self->save, merge != NULL);
+}
+
+static void
+use_clicked_cb (PlatterRescuePage *self, GtkWidget *button)
+{
+  platter_merge_choose (self->dumps->merge, self->sector,
+                        gtk_drop_down_get_selected (self->sides[button == self->sides[1].use].choice));
+  refresh (self);
+  pick (self, self->sector);
+  if (platter_merge_count_undecided (self->dumps->merge))
+    next_cb (self);
+}
+
+static PlatterConversion *
+convert_merge (gpointer self, const PlatterContainer *target, GError **error)
+{
+  return platter_merge_finish (PLATTER_RESCUE_PAGE (self)->dumps->merge, target, error);
+}
+
+static void
+save_cb (PlatterRescuePage *self)
+{
+  g_autofree char *stem = platter_name_stem (g_ptr_array_index (self->dumps->titles, 0));
+  g_autofree char *name = g_strdup_printf (_ ("%s-merged"), stem);
+
+  platter_ask_conversion (&(PlatterConvertRequest){ _ ("Save Merged Disk"), self->merged, name,
+                                                    (const char *const *) self->dumps->paths->pdata,
+                                                    convert_merge, GTK_WIDGET (self) });
+}
+
+static void
+set_up_choice (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, platter_label_new (NULL, NULL));
+}
+
+static void
+bind_choice (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+static void
+add_side (PlatterRescuePage *self, guint side, GListModel *titles, GtkAdjustment *scroll)
+{
+  GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
+                              "css-classes", (const char *[]){ "copy", NULL }, NULL);
+  g_autoptr (GtkListItemFactory) factory =
+      platter_factory_new (G_CALLBACK (set_up_choice), G_CALLBACK (bind_choice), NULL);
+  Copy *copy = &self->sides[side];
+
+  copy->choice =
+      g_object_new (GTK_TYPE_DROP_DOWN, "model", titles, "factory", factory, "selected", side, NULL);
+  copy->status = GTK_LABEL (platter_label_new (NULL, "heading"));
+  copy->hex = g_object_new (PLATTER_TYPE_HEX_VIEW, NULL);
+  copy->use = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Use This Copy"), "visible", FALSE, NULL);
+  gtk_box_append (box, GTK_WIDGET (copy->choice));
+  gtk_box_append (box, GTK_WIDGET (copy->status));
+  gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "vadjustment", scroll, "child", copy->hex,
+                                     "vexpand", TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+  gtk_box_append (box, copy->use);
+  gtk_box_append (self->copies, GTK_WIDGET (box));
+  g_signal_connect_object (copy->choice, "notify::selected", G_CALLBACK (show_copies), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (copy->use, "clicked", G_CALLBACK (use_clicked_cb), self);
+}
+
+static void
+platter_rescue_page_finalize (GObject *object)
+{
+  platter_dumps_unref (PLATTER_RESCUE_PAGE (object)->dumps);
+  g_clear_pointer (&PLATTER_RESCUE_PAGE (object)->merged, platter_image_unref);
+  G_OBJECT_CLASS (platter_rescue_page_parent_class)->finalize (object);
+}
+
+static void
+platter_rescue_page_class_init (PlatterRescuePageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = platter_rescue_page_finalize;
+  g_type_ensure (PLATTER_TYPE_MAP_VIEW);
+  g_type_ensure (PLATTER_TYPE_LEGEND);
+  gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("pages/rescue-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, banner);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, summary);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, next);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, save);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, list);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, map);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, legend);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, heading);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, origin);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, copies);
+  gtk_widget_class_bind_template_callback (widget_class, next_cb);
+  gtk_widget_class_bind_template_callback (widget_class, save_cb);
+  gtk_widget_class_bind_template_callback (widget_class, row_activated_cb);
+  gtk_widget_class_bind_template_callback (widget_class, pick);
+  gtk_widget_class_bind_template_callback (widget_class, describe_cb);
+}
+
+static void
+platter_rescue_page_init (PlatterRescuePage *self)
+{
+  self->sector = PLATTER_NONE;
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+platter_rescue_page_new (PlatterDumps *dumps)
+{
+  PlatterRescuePage *self = g_object_new (PLATTER_TYPE_RESCUE_PAGE, NULL);
+  g_autoptr (GtkStringList) titles = gtk_string_list_new (NULL);
+  GtkAdjustment *scroll = gtk_adjustment_new (0, 0, 0, 0, 0, 0);
+
+  self->dumps = platter_dumps_ref (dumps);
+  self->overlay = dumps->merge ? dumps->merge->overlay : dumps->comparison;
+  for (guint i = 0; i < dumps->titles->len; i++)
+    gtk_string_list_take (titles,
+                          g_strdup_printf ("%u: %s", i + 1, (char *) g_ptr_array_index (dumps->titles, i)));
+  if (dumps->merge)
+    gtk_string_list_append (titles, _ ("Merged disk"));
+  for (guint side = 0; side < 2; side++)
+    add_side (self, side, G_LIST_MODEL (titles), scroll);
+  refresh (self);
+  next_cb (self);
+  return GTK_WIDGET (self);
+}

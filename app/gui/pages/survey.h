@@ -1,0 +1,37 @@
+/* What a collection remembers of one image: a row of the table, without the image's bytes. */
+#pragma once
+
+#include "gui/gui.h"
+#include "rescue/kinship.h"
+#include "rescue/scan.h"
+
+#define PLATTER_THUMBNAIL_RINGS 5
+#define PLATTER_THUMBNAIL_WEDGES 20
+
+#define PLATTER_TYPE_SURVEY (platter_survey_get_type ())
+G_DECLARE_FINAL_TYPE (PlatterSurvey, platter_survey, PLATTER, SURVEY, GObject)
+
+/* Its one property, "kin", is the text for its group. */
+struct _PlatterSurvey
+{
+  GObject parent_instance;
+  PlatterScanOutcome outcome;
+  char *location;
+  char *name; /* below the folder */
+  char *label;
+  char *condition;
+  char *haystack; /* every name it can be found by, folded */
+  const char *format;
+  PlatterVerdict verdict;
+  guint bad_sectors;
+  guint hurt_files;
+  PlatterFingerprint fingerprint;
+  guint8 thumbnail[PLATTER_THUMBNAIL_RINGS][PLATTER_THUMBNAIL_WEDGES]; /* of PlatterLookKind */
+  guint group;                                                         /* zero while it has no kin */
+  char *kin;
+};
+
+/* For any thread. */
+PlatterSurvey *platter_survey_new (const PlatterScanItem *item, const char *folder);
+void platter_survey_set_kin (PlatterSurvey *self, guint group, char *text);
+void platter_survey_paint (const PlatterSurvey *self, cairo_t *cr, int size);

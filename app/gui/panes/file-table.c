@@ -1,0 +1,233 @@
+#include "gui/panes/file-table.h"
+
+#define LIST_ITEM_KEY "platter-list-item"
+
+typedef enum
+{
+  COLUMN_NAME,
+  COLUMN_TYPE,
+  COLUMN_SIZE,
+  COLUMN_HEALTH,
+} Column;
+
+typedef struct
+{
+  GListModel *files;
+  GtkFilter *visible;
+} Tree;
+
+static const PlatterEntry *
+entry_of_row (gpointer row)
+{
+  g_autoptr (PlatterFile) file = gtk_tree_list_row_get_item (row);
+
+  return platter_file_get_entry (file);
+}
+
+const PlatterEntry *
+platter_file_table_get_entry (GtkColumnView *view, guint position)
+{
+  g_autoptr (GtkTreeListRow) row =
+      g_list_model_get_item (G_LIST_MODEL (gtk_column_view_get_model (view)), position);
+
+  return entry_of_row (row);
+}
+
+guint
+platter_file_table_pick (GtkColumnView *view, double x, double y)
+{
+  GtkWidget *widget = gtk_widget_pick (GTK_WIDGET (view), x, y, GTK_PICK_DEFAULT);
+  GtkListItem *item;
+
+  while (widget && !g_str_equal (gtk_widget_get_css_name (widget), "row"))
+    widget = widget == GTK_WIDGET (view) ? NULL : gtk_widget_get_parent (widget);
+  /* From the row to its first cell, and on to what that shows. */
+  for (int depth = 0; widget && depth < 2; depth++)
+    widget = gtk_widget_get_first_child (widget);
+  item = widget ? g_object_get_data (G_OBJECT (widget), LIST_ITEM_KEY) : NULL;
+  return item ? gtk_list_item_get_position (item) : GTK_INVALID_LIST_POSITION;
+}
+
+/* The health, and then the lock. */
+static GtkWidget *
+create_icons (void)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
+  GtkWidget *lock = g_object_new (GTK_TYPE_IMAGE, "icon-name", "changes-prevent-symbolic", "pixel-size", 12,
+                                  "tooltip-text", _ ("Locked"), "opacity", 0.5, NULL);
+
+  platter_set_accessible_name (lock, _ ("Locked"));
+  gtk_box_append (box, gtk_image_new ());
+  gtk_box_append (box, lock);
+  return GTK_WIDGET (box);
+}
+
+static void
+setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
+{
+  Column column = GPOINTER_TO_INT (data);
+  GtkWidget *child = column == COLUMN_HEALTH ? create_icons () : platter_label_new (NULL, "dim-label");
+
+  if (column == COLUMN_NAME)
+    child = g_object_new (GTK_TYPE_TREE_EXPANDER, "child", child, "indent-for-icon", FALSE, "focusable",
+                          FALSE, NULL);
+  else if (column == COLUMN_SIZE)
+    g_object_set (child, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_NONE, NULL);
+  else if (column == COLUMN_TYPE)
+    g_object_set (child, "max-width-chars", 11, NULL);
+  g_object_set_data (G_OBJECT (child), LIST_ITEM_KEY, item);
+  gtk_list_item_set_child (item, child);
+}
+
+static void
+bind_name (GtkTreeExpander *expander, GtkTreeListRow *row, const PlatterEntry *entry)
+{
+  GtkWidget *label = gtk_tree_expander_get_child (expander);
+  const char *text = entry->parent == PLATTER_NONE ? entry->path : entry->name;
+  const char *classes[5] = { "file-name" };
+  guint count = 1;
+
+  if (entry->flags & PLATTER_ENTRY_DELETED)
+    classes[count++] = "deleted";
+  else if (entry->health != PLATTER_HEALTH_INTACT)
+    classes[count++] = "alarm";
+  if (entry->flags & (PLATTER_ENTRY_DELETED | PLATTER_ENTRY_HIDDEN))
+    classes[count++] = "dim-label";
+  gtk_tree_expander_set_list_row (expander, row);
+  gtk_label_set_text (GTK_LABEL (label), text);
+  gtk_widget_set_css_classes (label, classes);
+  gtk_widget_set_tooltip_text (label, g_utf8_strlen (text, -1) > 12 ? text : NULL);
+}
+
+static void
+bind_health (GtkImage *icon, const PlatterEntry *entry)
+{
+  g_autofree char *doubt = platter_describe_doubt (entry);
+
+  if (!(entry->flags & PLATTER_ENTRY_DELETED))
+    platter_show_severity (icon, entry->health != PLATTER_HEALTH_INTACT ? PLATTER_SEVERITY_ERROR
+                                 : doubt                                ? PLATTER_SEVERITY_WARNING
+                                                                        : -1);
+  else
+    {
+      platter_show_severity (icon, PLATTER_SEVERITY_NOTE);
+      gtk_image_set_from_icon_name (icon, entry->flags & PLATTER_ENTRY_RECOVERABLE
+                                              ? "edit-undo-symbolic"
+                                              : "action-unavailable-symbolic");
+    }
+  gtk_widget_set_visible (GTK_WIDGET (icon), !(entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART)));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (icon), doubt ? doubt : platter_describe_health (entry));
+  platter_set_accessible_name (icon, platter_describe_health (entry));
+}
+
+static void
+bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
+{
+  const PlatterEntry *entry = entry_of_row (gtk_list_item_get_item (item));
+  GtkWidget *child = gtk_list_item_get_child (item);
+  g_autofree char *text = NULL;
+
+  switch ((Column) GPOINTER_TO_INT (data))
+    {
+    case COLUMN_NAME:
+      bind_name (GTK_TREE_EXPANDER (child), gtk_list_item_get_item (item), entry);
+      return;
+    case COLUMN_HEALTH:
+      bind_health (GTK_IMAGE (gtk_widget_get_first_child (child)), entry);
+      gtk_widget_set_visible (gtk_widget_get_last_child (child), (entry->flags & PLATTER_ENTRY_LOCKED) != 0);
+      return;
+    case COLUMN_TYPE:
+      text = entry->flags & PLATTER_ENTRY_DELETED
+                 ? g_strdup (platter_describe_health (entry))
+                 : g_strconcat (entry->flags & PLATTER_ENTRY_UNCLOSED ? "*" : "", entry->type, NULL);
+      gtk_widget_set_tooltip_text (child,
+                                   entry->flags & PLATTER_ENTRY_UNCLOSED ? _ ("Never closed") : entry->type);
+      break;
+    default:
+      text = entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART)
+                 ? g_strdup ("")
+                 : g_strdup_printf ("%'u", entry->size);
+    }
+  gtk_label_set_text (GTK_LABEL (child), text);
+}
+
+static int
+badness (const PlatterEntry *entry)
+{
+  return 2 * (int) entry->health + ((entry->flags & PLATTER_ENTRY_CROSS_LINKED) != 0);
+}
+
+static int
+compare_files (gconstpointer first, gconstpointer second, gpointer column)
+{
+  const PlatterEntry *a = platter_file_get_entry ((gpointer) first);
+  const PlatterEntry *b = platter_file_get_entry ((gpointer) second);
+
+  switch ((Column) GPOINTER_TO_INT (column))
+    {
+    case COLUMN_NAME:
+      return gtk_ordering_from_cmpfunc (g_ascii_strcasecmp (a->path, b->path));
+    case COLUMN_TYPE:
+      return gtk_ordering_from_cmpfunc (strcmp (a->type, b->type));
+    case COLUMN_SIZE:
+      return gtk_ordering_from_cmpfunc ((int) a->size - (int) b->size);
+    default:
+      return gtk_ordering_from_cmpfunc (badness (b) - badness (a));
+    }
+}
+
+/* @directory is NULL for the top. */
+static gboolean
+is_child (gpointer file, gpointer directory)
+{
+  return platter_file_get_entry (file)->parent ==
+         (directory ? platter_file_get_entry (directory)->index : PLATTER_NONE);
+}
+
+static GListModel *
+list_children (gpointer directory, gpointer data)
+{
+  const Tree *tree = data;
+  GtkEveryFilter *filter;
+
+  if (directory && !platter_file_is_directory (directory))
+    return NULL;
+  filter = gtk_every_filter_new ();
+  gtk_multi_filter_append (GTK_MULTI_FILTER (filter), g_object_ref (tree->visible));
+  gtk_multi_filter_append (
+      GTK_MULTI_FILTER (filter),
+      GTK_FILTER (gtk_custom_filter_new (is_child, directory ? g_object_ref (directory) : NULL,
+                                         directory ? g_object_unref : NULL)));
+  return G_LIST_MODEL (gtk_filter_list_model_new (g_object_ref (tree->files), GTK_FILTER (filter)));
+}
+
+static void
+tree_free (gpointer data)
+{
+  g_object_unref (((Tree *) data)->files);
+  g_object_unref (((Tree *) data)->visible);
+  g_free (data);
+}
+
+void
+platter_file_table_set_up (GtkColumnView *view, PlatterDisk *disk, GtkFilter *visible)
+{
+  static const char *const titles[] = { N_ ("Name"), N_ ("Type"), N_ ("Size"), N_ ("Health") };
+  Tree *tree = g_memdup2 (&(Tree){ g_object_ref (platter_disk_get_files (disk)), g_object_ref (visible) },
+                          sizeof (Tree));
+  GtkTreeListModel *rows =
+      gtk_tree_list_model_new (list_children (NULL, tree), FALSE, TRUE, list_children, tree, tree_free);
+  GtkSorter *sorter =
+      GTK_SORTER (gtk_tree_list_row_sorter_new (g_object_ref (gtk_column_view_get_sorter (view))));
+  g_autoptr (GtkMultiSelection) selection =
+      gtk_multi_selection_new (G_LIST_MODEL (gtk_sort_list_model_new (G_LIST_MODEL (rows), sorter)));
+
+  for (Column column = 0; column < G_N_ELEMENTS (titles); column++)
+    gtk_column_view_column_set_expand (
+        platter_add_column (
+            view, _ (titles[column]),
+            platter_factory_new (G_CALLBACK (setup_cb), G_CALLBACK (bind_cb), GINT_TO_POINTER (column)),
+            GTK_SORTER (gtk_custom_sorter_new (compare_files, GINT_TO_POINTER (column), NULL))),
+        column == COLUMN_NAME);
+  gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
+}

@@ -1,0 +1,10 @@
+/* The model and columns of the file list. */
+#pragma once
+
+#include "gui/document.h"
+
+/* @visible decides which PlatterFiles show. Directories are rows that expand. */
+void platter_file_table_set_up (GtkColumnView *view, PlatterDisk *disk, GtkFilter *visible);
+const PlatterEntry *platter_file_table_get_entry (GtkColumnView *view, guint position);
+/* GTK_INVALID_LIST_POSITION if no row is there. */
+guint platter_file_table_pick (GtkColumnView *view, double x, double y);

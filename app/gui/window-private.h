@@ -1,0 +1,34 @@
+/* Shared by the parts of the window. */
+#pragma once
+
+#include "gui/window.h"
+
+struct _PlatterWindow
+{
+  AdwApplicationWindow parent_instance;
+  AdwWindowTitle *title;
+  AdwSplitButton *open;
+  GtkWidget *unlock;
+  AdwButtonContent *unlock_content;
+  GtkWidget *undo;
+  GtkWidget *redo;
+  GtkMenuButton *menu;
+  GtkWidget *save;
+  GtkWidget *search;
+  AdwBin *tab_bar;
+  GtkStack *stack;
+  AdwTabView *tabs;
+  AdwBin *welcome;
+  gboolean closing;
+};
+
+PlatterTab *platter_window_add_tab (PlatterWindow *self);
+
+/* window-actions.c */
+void platter_window_add_actions (PlatterWindow *self);
+void platter_window_update_actions (PlatterWindow *self);
+
+/* window-open.c */
+void platter_window_add_open_actions (PlatterWindow *self);
+void platter_window_fill_menus (GtkApplication *application);
+void platter_window_fill_recent (GtkApplication *application);
