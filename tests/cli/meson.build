@@ -1,0 +1,16 @@
+cli_env = test_env
+if get_option('b_sanitize') != 'none'
+  cli_env.set('PLATTER_SANITIZED', '1')
+endif
+
+foreach name : ['bbc', 'commodore', 'input', 'mgt', 'other_readers', 'preview', 'rescue', 'saving', 'transfer']
+  test(
+    name,
+    python,
+    args: pytest + files('test_' + name + '.py'),
+    depends: [platter_cli, samples],
+    env: cli_env,
+    suite: 'cli',
+    timeout: 900,
+  )
+endforeach

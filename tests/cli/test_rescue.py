@@ -1,0 +1,147 @@
+import csv
+import hashlib
+import io
+import json
+import os
+import random
+
+import pytest
+
+import disks
+from reports import faults
+
+GAME = disks.noise(40000)
+D64 = disks.d64([(0x82, b"GAME", GAME)])
+SIDE = disks.dfs([(b"$.GAME", GAME, 2)])
+MGT = disks.mgt([disks.zx_file(b"game", GAME)])
+
+
+def spoil(image, offsets, seed):
+    for offset in offsets:
+        image = disks.patch(image, offset, disks.noise(40, seed + offset))
+    return image
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_three_spoilt_dumps_merge_back(cli, seed):
+    """One has error bytes, one an F64 that no longer matches, and one is a G64 with lost headers."""
+    places = random.Random(seed).sample([(track, n) for track in range(1, 8) for n in range(21)], 30)
+    first, second, third = places[:15], places[10:25], places[20:] + places[:5]
+    cli.write("1.d64", disks.with_errors(spoil(D64, [disks.d64_index(*p) * 256 for p in first], 1), dict.fromkeys(first, 5)))
+    cli.write("2.d64", bytes(byte ^ (i % 256 == 9 and (i // 256) in {disks.d64_index(*p) for p in second}) for i, byte in enumerate(D64)))
+    cli.write("2.f64", disks.f64(D64))
+    cli.write("3.g64", disks.g64(D64, dict.fromkeys(third, 20)))
+    inputs = {name: cli.read(name) for name in ("1.d64", "2.d64", "3.g64")}
+    assert "Taken from dump 3" in cli("merge", *inputs, "--to", "out.d64").stdout
+    assert cli.read("out.d64") == D64 and all(cli.read(name) == data for name, data in inputs.items())
+
+
+def test_shared_errors_stay(cli):
+    protection = {(39, 9): 0x0E, (30, 0): 0x20}
+    cli.write("1.fsd", disks.fsd(spoil(SIDE, [3000], 1), {**protection, (1, 1): 0x0E}) + b"tail")
+    cli.write("2.fsd", disks.fsd(SIDE, protection, {5: b"\0"}))
+    assert "may be protection" in cli("merge", "1.fsd", "2.fsd", "--to", "out.fsd").stdout
+    assert cli.read("out.fsd") == disks.fsd(SIDE, protection) + b"tail"
+    cli("merge", "2.fsd", "1.fsd", "--to", "other.fsd")
+    assert cli.read("other.fsd") == disks.fsd(SIDE, protection)
+
+
+def test_containers_of_one_machine(cli):
+    cli.write("1.dsk", disks.edsk(spoil(MGT, [disks.mgt_offset(3)], 1), {(4, 0, 4): (32, 32)}))
+    cli("merge", "1.dsk", cli.write("2.mgt", MGT[:51200]), "--to", "out.mgt")
+    assert cli.read("out.mgt") == MGT
+
+
+@pytest.mark.parametrize("has_checksum", [False, True])
+def test_a_vote_is_good_only_if_a_checksum_confirms_it(cli, has_checksum):
+    names = [cli.write(f"{n}.d64", disks.with_errors(spoil(D64, [300 + 50 * n], n), {(1, 1): 5})) for n in range(3)]
+    if has_checksum:
+        cli.write("0.f64", disks.f64(D64, {(1, 1): b"C"}))
+    cli("merge", *names, "--to", "out.d64", status=0 if has_checksum else 1)
+    assert cli.read("out.d64") == (D64 if has_checksum else disks.with_errors(D64, {(1, 1): 5}))
+
+
+def test_an_hfe_crc_confirms_a_vote(cli):
+    cli("convert", cli.write("a.ssd", SIDE), "a.hfe")
+    sound = cli.read("a.hfe")
+    names = [cli.write(f"{n}.hfe", disks.patch(sound, 1024 + 512 * 12 + 40 * n, b"\x22\xaa\x22\xaa")) for n in range(3)]
+    assert all(faults(cli.inspect(name)) == {(0, 2): "data-error"} for name in names)
+    assert "confirmed" in cli("merge", *names, "--to", "out.ssd").stdout and cli.read("out.ssd") == SIDE
+
+
+def test_conflicts_are_the_users_to_settle(cli):
+    other = spoil(D64, [300, 600], 1)
+    names = [cli.write("1.d64", D64), cli.write("2.d64", other)]
+    assert "track 1 sector 1: Conflict" in cli("merge", *names, "--to", "out.d64", status=2).stdout
+    assert not (cli.folder / "out.d64").exists()
+    cli("merge", *names, "--to", "out.d64", "--prefer", 1, "--choose", "1/2=2")
+    assert cli.read("out.d64") == spoil(D64, [600], 1)
+    assert "most agree with dump 2" in cli("merge", *names, cli.write("3.d64", other), "--dry-run", status=1).stdout
+
+
+@pytest.mark.parametrize("name, image, output, reason", [
+    ("2.d64", disks.d64([(0x82, b"GAME", disks.noise(40000, 5))]), "out.d64", "different disks"),
+    ("2.mgt", MGT, "out.d64", "different machines"), ("2.d64", D64, "2.d64", "replace an input")], ids=range(3))
+def test_refused_merges(cli, name, image, output, reason):
+    assert reason in cli("merge", cli.write("1.d64", D64), cli.write(name, image), "--to", output, status=2).stderr
+
+
+def test_diff(cli):
+    cli("diff", cli.write("a.d64", D64), cli.write("a.g64", disks.g64(D64)))
+    changed = disks.with_errors(disks.patch(D64, 264, bytes([D64[264] ^ 1])), {(30, 0): 5})
+    lines = cli("diff", "a.d64", cli.write("b.d64", changed), "--bytes", status=1).stdout.splitlines()
+    assert (lines[0], *lines[2:4]) == ("Track 1, sector 1: Different", "Track 30, sector 0: Good only in the first", "“GAME”: Contents differ")
+    assert lines[1].startswith(f"  0008 *{D64[264]:02X} ") and f"|*{D64[264] ^ 1:02X}" in lines[1]
+
+
+@pytest.mark.parametrize("codes, tracks, cause, evidence", [
+    ({}, {}, None, None), ({(1, 1): 0x0E}, {}, "decay", "in files"), ({(30, 1): 0x0E}, {}, "decay", "Single errors"),
+    ({(30, 1): 0x20}, {}, "protection", "Deleted-data"), ({(1, 1): 0x0E, (30, 1): 0x20}, {}, "both", "Deleted-data"),
+    ({}, {40: b"\1\xff" + disks.fsd_sector(40, 1, bytes(128), 0x0E)}, "protection", "duplicator")])
+def test_protection_or_decay(cli, codes, tracks, cause, evidence):
+    report = cli.inspect("a.fsd", disks.fsd(SIDE + bytes(2560 * len(tracks)), codes, tracks))
+    assert report["likely_cause"] == cause and (evidence in report["evidence"][0] if cause else not report["evidence"])
+
+
+def test_report_is_self_contained(cli):
+    cli("report", cli.write("a.d64", disks.with_errors(D64, {(1, 1): 5})), "--to", "a.html")
+    html = cli.read("a.html").decode()
+    assert hashlib.sha256(GAME).hexdigest() in html and "track 1 sector 1" in html and 'src="data:image/png' in html
+    assert "http" not in html.replace("http-equiv", "").partition("base64,")[0]
+
+
+@pytest.fixture
+def collection(cli):
+    for name, data in {
+            "a.d64": D64, "b/again.g64": disks.g64(D64), "b/worn.d64": disks.with_errors(D64, {(1, 1): 5}), "c.ssd": SIDE,
+            "d.ssd": disks.dfs([], title=b"=1+1"), "empty.d64": b"", "notes.txt": b"no disk\n" * 99}.items():
+        cli.write("all/" + name, data)
+    os.mkfifo(cli.folder / "all/pipe.d64")
+    for name, target in (("b/up", ".."), ("self", "self"), ("dangling.d64", "gone")):
+        (cli.folder / "all" / name).symlink_to(target)
+
+
+def test_check_a_folder(cli, collection):
+    result = cli("check", "all", "--json", status=1)
+    rows = [json.loads(line) for line in result.stdout.splitlines()]
+    assert [(row["path"], row["verdict"], row["identical_to"], row["similar_to"]) for row in rows] == [
+        ("all/a.d64", "sound", None, None), ("all/b/again.g64", "sound", "all/a.d64", None), ("all/b/worn.d64", "damaged", None, "all/a.d64"),
+        ("all/c.ssd", "sound", None, None), ("all/d.ssd", "sound", None, None), ("all/empty.d64", None, None, None)]
+    assert "empty" in rows[-1]["error"] and "unreadable: 1, other files skipped: 4" in result.stderr
+
+
+def test_csv_holds_no_formula(cli, collection):
+    rows = list(csv.DictReader(io.StringIO(cli("check", "all", "--csv", status=1).stdout)))
+    assert (rows[4]["label"], rows[2]["hurt_files"], len(rows)) == ("'=1+1", "1", 6)
+
+
+def test_check_exit_status(cli, collection):
+    cli("check", "all/a.d64", "all/c.ssd")
+    cli("check", cli.write("odd.d64", disks.with_errors(D64, {(30, 0): 5})))
+    cli("check", "odd.d64", "--strict", status=1)
+    assert "all/a.d64: sound" in cli("check", "all/notes.txt", "all/a.d64", status=2).stdout
+
+
+def test_order_is_stable(cli):
+    names = [cli.write(f"many/{n:03}.ssd", SIDE[:512] if n % 7 else SIDE) for n in range(200)]
+    assert [json.loads(line)["path"] for line in cli("check", "many", "--json", status=1).stdout.splitlines()] == names

@@ -1,0 +1,330 @@
+/* Random edit sequences, from fixed seeds, against three properties: undo gives the original bytes, a saved
+ * disk reopens the same, and a listener that knows only the signals stays equal to a fresh load. */
+#include "common.h"
+
+#include "edit/blank.h"
+
+#define SEEDS 4
+#define STEPS 40
+
+/* The disk in words, a line for each sector's bytes and status, file and problem. */
+typedef struct
+{
+  PlatterDisk *disk;
+  GPtrArray *bytes;
+  GPtrArray *statuses;
+  GPtrArray *files;
+  GPtrArray *problems;
+  char *properties;
+  guint n_signals;
+} Mirror;
+
+static char *
+describe_bytes (GBytes *taken)
+{
+  g_autoptr (GBytes) bytes = taken;
+
+  return g_strdup_printf ("%zu:%08x", g_bytes_get_size (bytes), g_bytes_hash (bytes));
+}
+
+static char *
+describe_item (GListModel *list, guint position)
+{
+  g_autoptr (GObject) item = g_list_model_get_item (list, position);
+  g_autofree char *payload = PLATTER_IS_FILE (item) ? describe_bytes (platter_file_read (PLATTER_FILE (item))) : NULL;
+  gpointer row = item;
+
+  if (!payload)
+    return g_strdup_printf ("%s %s", platter_problem_get_kind (row), platter_problem_get_message (row));
+  return g_strdup_printf ("%s %s %d %d %d %s", platter_file_get_path (row), platter_file_get_type_name (row),
+                          platter_file_get_health (row), platter_file_is_deleted (row), platter_file_is_locked (row), payload);
+}
+
+static void
+replace (GPtrArray *lines, int position, char *text)
+{
+  /* A signal must not be emitted for what did not change. */
+  g_assert_cmpstr (lines->pdata[position], !=, text);
+  g_free (lines->pdata[position]);
+  lines->pdata[position] = text;
+}
+
+static void
+sectors_changed_cb (Mirror *mirror, int first, int count)
+{
+  mirror->n_signals++;
+  for (int i = first; i < first + count; i++)
+    replace (mirror->bytes, i, describe_bytes (platter_disk_read_sector (mirror->disk, i)));
+}
+
+static void
+status_changed_cb (Mirror *mirror, int first, int count)
+{
+  mirror->n_signals++;
+  for (int i = first; i < first + count; i++)
+    {
+      const PlatterF64Record *f64 = &platter_image_sector (platter_disk_get_image (mirror->disk), i)->f64;
+
+      replace (mirror->statuses, i,
+               g_strdup_printf ("%d %d %d %u %u %u %u", platter_disk_get_sector_status (mirror->disk, i), platter_disk_get_sector_flags (mirror->disk, i),
+                                platter_disk_get_sector_code (mirror->disk, i), f64->flag, f64->marker, f64->checksum, f64->verdict));
+    }
+}
+
+static void
+items_changed_cb (GListModel *list, guint position, guint removed, guint added, Mirror *mirror)
+{
+  GPtrArray *lines = list == platter_disk_get_files (mirror->disk) ? mirror->files : mirror->problems;
+
+  mirror->n_signals++;
+  g_ptr_array_remove_range (lines, position, removed);
+  for (guint i = position; i < position + added; i++)
+    g_ptr_array_insert (lines, (int) i, describe_item (list, i));
+}
+
+static void
+notify_cb (Mirror *mirror)
+{
+  mirror->n_signals++;
+  g_free (mirror->properties);
+  mirror->properties = g_strdup_printf ("%s %d", platter_disk_get_label (mirror->disk), platter_disk_get_verdict (mirror->disk));
+}
+
+static void
+mirror_init (Mirror *mirror, PlatterDisk *disk)
+{
+  GPtrArray **lists[] = { &mirror->bytes, &mirror->statuses, &mirror->files, &mirror->problems };
+  GListModel *models[] = { platter_disk_get_files (disk), platter_disk_get_problems (disk) };
+
+  *mirror = (Mirror){ disk };
+  for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
+    {
+      *lists[i] = g_ptr_array_new_with_free_func (g_free);
+      g_ptr_array_set_size (*lists[i], i < 2 ? platter_disk_get_n_sectors (disk) : 0);
+    }
+  sectors_changed_cb (mirror, 0, platter_disk_get_n_sectors (disk));
+  status_changed_cb (mirror, 0, platter_disk_get_n_sectors (disk));
+  notify_cb (mirror);
+  for (guint i = 0; i < G_N_ELEMENTS (models); i++)
+    {
+      items_changed_cb (models[i], 0, 0, g_list_model_get_n_items (models[i]), mirror);
+      g_signal_connect (models[i], "items-changed", G_CALLBACK (items_changed_cb), mirror);
+    }
+  g_signal_connect_swapped (disk, "sectors-changed", G_CALLBACK (sectors_changed_cb), mirror);
+  g_signal_connect_swapped (disk, "status-changed", G_CALLBACK (status_changed_cb), mirror);
+  g_signal_connect_swapped (disk, "notify::label", G_CALLBACK (notify_cb), mirror);
+  g_signal_connect_swapped (disk, "notify::verdict", G_CALLBACK (notify_cb), mirror);
+}
+
+static void
+mirror_clear (Mirror *mirror)
+{
+  g_object_unref (mirror->disk);
+  g_ptr_array_unref (mirror->bytes);
+  g_ptr_array_unref (mirror->statuses);
+  g_ptr_array_unref (mirror->files);
+  g_ptr_array_unref (mirror->problems);
+  g_free (mirror->properties);
+}
+
+static void
+assert_same_lines (const GPtrArray *a, const GPtrArray *b)
+{
+  g_assert_cmpuint (a->len, ==, b->len);
+  for (guint i = 0; i < a->len; i++)
+    g_assert_cmpstr (a->pdata[i], ==, b->pdata[i]);
+}
+
+static void
+assert_reopens_the_same (const Mirror *listener, const char *path)
+{
+  g_autoptr (PlatterSource) source = NULL;
+  g_autoptr (PlatterImage) image = NULL;
+  Mirror fresh;
+
+  g_assert_true (platter_disk_save (listener->disk, path, FALSE, NULL));
+  source = platter_source_open (path, NULL);
+  image = platter_source_load (source, platter_disk_get_image (listener->disk)->container, NULL);
+  mirror_init (&fresh, platter_disk_new (g_steal_pointer (&source), image, FALSE));
+  assert_same_lines (listener->bytes, fresh.bytes);
+  assert_same_lines (listener->statuses, fresh.statuses);
+  assert_same_lines (listener->files, fresh.files);
+  assert_same_lines (listener->problems, fresh.problems);
+  g_assert_cmpstr (listener->properties, ==, fresh.properties);
+  mirror_clear (&fresh);
+}
+
+/* Half of the picks are in a catalogue, where a byte matters most. */
+static int
+pick_sector (const PlatterImage *image, GRand *random)
+{
+  if (image->entries->len && g_rand_boolean (random))
+    return platter_image_entry (image, g_rand_int (random) % image->entries->len)->slot_sector;
+  return g_rand_int_range (random, 0, platter_image_n_sectors (image));
+}
+
+static gboolean
+edit_file (PlatterEdit *edit, GRand *random, const char *name, GError **error)
+{
+  int entry = g_rand_int_range (random, 0, (int) edit->image->entries->len);
+  g_autoptr (GArray) entries = platter_indexes_new ();
+
+  platter_indexes_add (entries, entry);
+  switch (g_rand_int_range (random, 0, 4))
+    {
+    case 0: return platter_edit_remove_files (edit, entries, error);
+    case 1: return platter_edit_undelete (edit, entry, error);
+    case 2: return platter_edit_rename (edit, entry, name, error);
+    default: return platter_edit_set_property (edit, entry, g_rand_int (random) % PLATTER_N_PROPERTIES, g_rand_int_range (random, 0, 3), error);
+    }
+}
+
+static gboolean
+edit_at_random (PlatterEdit *edit, GRand *random, GError **error)
+{
+  const PlatterImage *image = edit->image;
+  g_autofree char *name = g_strdup_printf (g_rand_int (random) % 8 ? "F%u" : "FAR TOO LONG A NAME %u", g_rand_int (random) % 30);
+  g_autoptr (GBytes) few = test_noise (random, g_rand_int_range (random, 1, 5));
+  g_autoptr (GBytes) many = test_noise (random, g_rand_int (random) % (g_rand_int (random) % 8 ? 6000 : 300000));
+  g_autoptr (PlatterParcel) parcel = platter_parcel_new (0, name, many);
+
+  switch (g_rand_int_range (random, 0, 12))
+    {
+    case 0:
+    case 1:
+      return platter_edit_write (edit, pick_sector (image, random), g_rand_int (random) % 256, span_of_bytes (few), error);
+    case 2:
+      return platter_edit_set_code (edit, g_rand_int_range (random, 0, platter_image_n_sectors (image)),
+                                    image->codes ? image->codes->codes[g_rand_int (random) % image->codes->n_codes].code : 0, error);
+    case 3:
+      return platter_edit_set_label (edit, 0, name, error);
+    case 4:
+      return g_rand_boolean (random) ? platter_edit_create_f64 (edit, error) : platter_edit_fold_f64 (edit, error);
+    case 5:
+      return image->findings->len == 0 || platter_edit_repair (edit, g_rand_int (random) % image->findings->len, error);
+    case 6:
+    case 7:
+    case 8:
+      return image->entries->len == 0 || edit_file (edit, random, name, error);
+    default:
+      return platter_edit_add_file (edit, 0, parcel, name, error) != PLATTER_NONE;
+    }
+}
+
+static void
+take_step (Mirror *listener, GRand *random)
+{
+  g_autoptr (PlatterEdit) edit = platter_disk_begin (listener->disk);
+  g_autoptr (PlatterImage) before = platter_image_ref (edit->image);
+  g_autoptr (GError) error = NULL;
+  guint signals = listener->n_signals;
+
+  if (g_rand_int (random) % 10 == 0)
+    platter_disk_undo (listener->disk);
+  else if (edit_at_random (edit, random, &error))
+    g_assert_true (platter_disk_commit (listener->disk, edit, FALSE, &error));
+  else
+    {
+      g_assert_nonnull (error);
+      g_assert_true (platter_disk_get_image (listener->disk) == before);
+      g_assert_cmpuint (listener->n_signals, ==, signals);
+    }
+}
+
+static void
+run_sequence (const char *subject, guint seed)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+  g_autofree char *name = g_strdup_printf ("disk%u", seed);
+  g_autofree char *path = test_temporary_path (name);
+  PlatterDisk *disk = strchr (subject, '.') ? test_open_sample (subject) : platter_disk_new_blank (subject, NULL);
+  g_autoptr (PlatterImage) first = platter_image_ref (platter_disk_get_image (disk));
+  g_autoptr (PlatterImage) last = NULL;
+  guint undone = 0;
+  Mirror listener;
+
+  mirror_init (&listener, disk);
+  for (guint step = 1; step <= STEPS; step++)
+    {
+      take_step (&listener, random);
+      if (step % (STEPS / 2) == 0)
+        assert_reopens_the_same (&listener, path);
+    }
+
+  last = platter_image_ref (platter_disk_get_image (disk));
+  while (platter_disk_undo (disk))
+    undone++;
+  g_assert_cmpuint (undone, >, 0);
+  assert_same_bytes (platter_disk_get_image (disk)->bytes, first->bytes);
+  g_assert_true (span_equal (span_of_bytes (platter_disk_get_image (disk)->sidecar), span_of_bytes (first->sidecar)));
+  assert_reopens_the_same (&listener, path);
+  while (undone--)
+    g_assert_true (platter_disk_redo (disk));
+  assert_same_bytes (platter_disk_get_image (disk)->bytes, last->bytes);
+  mirror_clear (&listener);
+}
+
+static void
+test_sequences (gconstpointer subject)
+{
+  for (guint seed = 1; seed <= SEEDS; seed++)
+    run_sequence (subject, seed);
+}
+
+/* With only adding and deleting, a disk stays sound and every file keeps its bytes. */
+static void
+test_churn (gconstpointer kind)
+{
+  g_autoptr (PlatterDisk) disk = platter_disk_new_blank (kind, NULL);
+  g_autoptr (GRand) random = g_rand_new_with_seed (7);
+  g_autoptr (GHashTable) expected = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
+  GHashTableIter iter;
+  gpointer name, payload;
+
+  for (guint step = 0; step < 150; step++)
+    {
+      g_autofree char *chosen = g_strdup_printf ("F%u", g_rand_int (random) % 45);
+      g_autoptr (GBytes) bytes = test_noise (random, g_rand_int (random) % (step % 5 ? 3000 : 60000));
+      g_autoptr (GError) error = NULL;
+
+      if (g_hash_table_remove (expected, chosen))
+        {
+          g_autoptr (PlatterFile) file = g_list_model_get_item (platter_disk_get_files (disk), test_entry (platter_disk_get_image (disk), chosen)->index);
+
+          g_assert_true (platter_disk_delete_file (disk, file, NULL));
+        }
+      else if (platter_disk_add_file (disk, chosen, bytes, &error))
+        g_hash_table_insert (expected, g_steal_pointer (&chosen), g_steal_pointer (&bytes));
+      else
+        g_assert_true (error->code == PLATTER_ERROR_DISK_FULL || error->code == PLATTER_ERROR_DIRECTORY_FULL);
+      g_assert_cmpint (platter_disk_get_verdict (disk), ==, PLATTER_VERDICT_SOUND);
+    }
+  g_assert_cmpuint (platter_disk_get_image (disk)->n_files, ==, g_hash_table_size (expected));
+  for (g_hash_table_iter_init (&iter, expected); g_hash_table_iter_next (&iter, &name, &payload);)
+    {
+      g_autoptr (GBytes) found = platter_image_read_entry (platter_disk_get_image (disk), test_entry (platter_disk_get_image (disk), name));
+
+      assert_same_bytes (found, payload);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  static const char *const subjects[] = { "lighthouse.fsd", "harbour.mgt", "tidepool.d64", "dsd", "edsk", "d64", "d71", "d81" };
+
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (subjects); i++)
+    {
+      g_autofree char *name = g_strconcat ("/sequences/", subjects[i], NULL);
+
+      g_test_add_data_func (name, subjects[i], test_sequences);
+    }
+  for (const PlatterBlankKind *kind = platter_blank_kinds; kind->id; kind++)
+    {
+      g_autofree char *name = g_strconcat ("/churn/", kind->id, NULL);
+
+      g_test_add_data_func (name, kind->id, test_churn);
+    }
+  return g_test_run ();
+}
