@@ -18,7 +18,7 @@
       <summary>Width of the file list</summary>
     </key>
     <key name="inspector-width" type="i">
-      <default>450</default>
+      <default>470</default>
       <summary>Width of the sector and preview pane</summary>
     </key>
     <key name="map-shape" type="s">

@@ -265,6 +265,14 @@ popover_closed_cb (GtkWidget *popover)
   g_idle_add_full (G_PRIORITY_HIGH, remove_popover_cb, g_object_ref (popover), g_object_unref);
 }
 
+static gboolean
+pop_up_cb (gpointer popover)
+{
+  if (gtk_widget_get_root (popover))
+    gtk_popover_popup (popover);
+  return G_SOURCE_REMOVE;
+}
+
 void
 platter_popup_menu (GtkWidget *parent, GMenuModel *menu, double x, double y)
 {
@@ -275,5 +283,6 @@ platter_popup_menu (GtkWidget *parent, GMenuModel *menu, double x, double y)
   gtk_popover_set_has_arrow (GTK_POPOVER (popover), FALSE);
   gtk_popover_set_pointing_to (GTK_POPOVER (popover), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
   g_signal_connect (popover, "closed", G_CALLBACK (popover_closed_cb), NULL);
-  gtk_popover_popup (GTK_POPOVER (popover));
+  /* GTK adds the separators from an idle, and a menu sized before that is cut short. */
+  g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, pop_up_cb, g_object_ref (popover), g_object_unref);
 }

@@ -33,17 +33,22 @@ score_entry (PlatterSpan bytes, const PlatterGeometry *geometry, PlatterSpan ent
 {
   int bit = platter_mgt_next_bit (entry, 0);
   PlatterSpan sector = sector_at (bytes, geometry, platter_mgt_address_of_bit (bit));
+  /* A file that runs off a small disk shows it to be the start of a full-sized one. */
+  gboolean is_small = geometry->cylinders * geometry->sides < 2 * MGT_CYLINDERS;
   int score = 1 + !span_is_uniform (sector);
 
   if (!span_is_uniform (span_sub (sector, 0, MGT_HEADER_SIZE)))
     score += 4 * span_equal (span_sub (sector, 0, MGT_HEADER_SIZE),
                              span_sub (entry, MGT_ENTRY_HEADER, MGT_HEADER_SIZE));
-  for (int i = 0; i < LINKS_TO_TRY && (bit = platter_mgt_next_bit (entry, bit + 1)) != PLATTER_NONE; i++)
+  for (int i = 0;
+       (is_small || i < LINKS_TO_TRY) && (bit = platter_mgt_next_bit (entry, bit + 1)) != PLATTER_NONE; i++)
     {
       PlatterMgtAddress next = platter_mgt_address_of_bit (bit);
 
       if (!has_place (geometry, next))
         return score - 1;
+      if (i >= LINKS_TO_TRY)
+        continue;
       score += 4 * (span_u8 (sector, MGT_LINK_TRACK) == next.track &&
                     span_u8 (sector, MGT_LINK_SECTOR) == next.sector);
       sector = sector_at (bytes, geometry, next);

@@ -16,6 +16,16 @@ append_text (GByteArray *line, const char *format, ...)
   append_span (line, span_of (text, strlen (text)));
 }
 
+/* The drive sends padding as plain spaces. */
+static GBytes *
+finish_line (GByteArray *line)
+{
+  for (guint i = 0; i < line->len; i++)
+    if (line->data[i] == CBM_PADDING)
+      line->data[i] = ' ';
+  return g_byte_array_free_to_bytes (line);
+}
+
 static GBytes *
 list_header (const PlatterImage *image)
 {
@@ -27,7 +37,7 @@ list_header (const PlatterImage *image)
   append_padded (line, name, CBM_NAME_SIZE, ' ');
   append_text (line, "\" ");
   append_span (line, span_sub (name, CBM_NAME_SIZE + 2, CBM_ID_FIELD_SIZE));
-  return g_byte_array_free_to_bytes (line);
+  return finish_line (line);
 }
 
 static GBytes *
@@ -45,7 +55,7 @@ list_entry (const PlatterImage *image, const PlatterEntry *entry)
   append_padded (line, span_from (name, length + 1), CBM_NAME_SIZE - length, ' ');
   append_text (line, "%c%s%s", entry->flags & PLATTER_ENTRY_UNCLOSED ? '*' : ' ',
                platter_cbm_type_names[entry->type_code], entry->flags & PLATTER_ENTRY_LOCKED ? "<" : "");
-  return g_byte_array_free_to_bytes (line);
+  return finish_line (line);
 }
 
 GPtrArray *

@@ -97,6 +97,21 @@ fail_unknown (PlatterSpan bytes, const char *name, GError **error)
       (guint) bytes.size);
 }
 
+/* Formats that tie are orders of the same tracks, and all start with the same one. */
+static gboolean
+files_depend_on_order (const PlatterImage *image)
+{
+  for (guint i = 0; i < image->entries->len; i++)
+    {
+      g_autoptr (GArray) sectors = platter_entry_list_sectors (platter_image_entry (image, i));
+
+      for (guint j = 0; j < sectors->len; j++)
+        if (platter_image_sector (image, platter_indexes_get (sectors, j))->track > 0)
+          return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 explain_choice (PlatterImage *image, const Candidate *best, const Candidate *second)
 {
@@ -112,7 +127,7 @@ explain_choice (PlatterImage *image, const Candidate *best, const Candidate *sec
     image->format_reason = g_strdup_printf (_ ("Chosen because %s. It could also be %s."), best->probe.reason,
                                             second->container->name);
 
-  if (tied && (!best->named || image->entries->len > 0 || !image->filesystem))
+  if (tied && (!best->named || files_depend_on_order (image) || !image->filesystem))
     platter_image_report (
         image, PLATTER_FINDING_AMBIGUOUS_FORMAT,
         _ ("The format is ambiguous: the content fits both %s and %s. It was read as %s; Open As or --format overrides that."),

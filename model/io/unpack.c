@@ -78,7 +78,9 @@ add_member (const PlatterBlob *container, Archive *archive, struct archive_entry
   if (archive_entry_size (header) > (gint64) limit || data->len > limit)
     return platter_fail_too_large (error) || fail_in (container, error);
 
-  raw = g_byte_array_free_to_bytes (g_steal_pointer (&data));
+  /* The array has room for a whole chunk, which thousands of tiny members must not each keep. */
+  raw = data->len < CHUNK ? g_bytes_new (data->data, data->len)
+                          : g_byte_array_free_to_bytes (g_steal_pointer (&data));
   blob = platter_blob_new (container->path, member, raw, &unwrap_error);
   /* A member that is not even good gzip cannot be a disk, and must not hide those that are. */
   if (!blob && !g_error_matches (unwrap_error, PLATTER_ERROR, PLATTER_ERROR_TOO_LARGE))

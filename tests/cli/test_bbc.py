@@ -86,7 +86,7 @@ def test_bad_catalogue_sector(cli):
 
 
 def test_overlapping_files(cli):
-    report = cli.inspect("a.ssd", disks.dfs([(b"$.A", bytes(600), 2), (b"$.B", bytes(600), 4)]))
+    report = cli.inspect("a.ssd", disks.dfs([(b"$.A", disks.noise(600), 2), (b"$.B", disks.noise(600), 4)]))
     assert (report["verdict"], kinds(report)) == ("irregular", ["cross-link"])
     assert "shares sectors" in cli("extract", "a.ssd", "--to", "out").stderr
 

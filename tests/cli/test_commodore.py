@@ -77,7 +77,7 @@ def test_directory_art(cli):
     report = cli.inspect("a.d64", disks.d64([(0x80, b"\xd5\xc0\xc9", None), (0x83, b"---", None), (0xC2, b"A\xa0,8,1", b"ab")]))
     assert (report["verdict"], kinds(report)) == ("sound", ["directory-art"])
     assert cli("ls", "--native", "a.d64").stdout.splitlines()[1:] == [
-        '0    "╭─╮"              DEL', '0    "---"              USR', '1    "A",8,1\xa0\xa0\xa0\xa0\xa0\xa0\xa0\xa0\xa0\xa0  PRG<', "663 BLOCKS FREE."]
+        '0    "╭─╮"              DEL', '0    "---"              USR', '1    "A",8,1            PRG<', "663 BLOCKS FREE."]
 
 
 def test_scratched_files(cli):

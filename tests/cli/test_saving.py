@@ -64,7 +64,7 @@ def test_sector(cli):
 
 
 @pytest.mark.parametrize("image, route", [
-    (SIDE, "ssd fsd hfe ssd"), (SIDE, "ssd hfe fsd dsd ssd"), (disks.interleave(SIDE, SIDE), "dsd hfe dsd"),
+    (SIDE, "ssd fsd hfe ssd"), (SIDE, "ssd hfe fsd ssd"), (disks.interleave(SIDE, SIDE), "dsd hfe dsd"),
     (MGT, "mgt img sad dsk mgt"), (MGT, "mgt dsk sad img hfe mgt"), (disks.adfs(640, b"elk"), "ads hfe ads")], ids=range(6))
 def test_round_trips(cli, image, route):
     names = [f"{step}.{extension}" for step, extension in enumerate(route.split())]

@@ -26,14 +26,16 @@ exercise_entry (const PlatterImage *image, const PlatterEntry *entry, guint turn
   g_autoptr (GPtrArray) facts = platter_entry_list_facts (image, entry);
   g_autoptr (GArray) doubts = platter_entry_list_doubts (image, entry);
   g_autofree char *name = platter_host_name (entry);
-  g_auto (PlatterHostFile) file = platter_export (parcel, turn % 8 ? PLATTER_EXPORT_NATIVE : PLATTER_EXPORT_CONVERTED);
+  g_auto (PlatterHostFile) file =
+      platter_export (parcel, turn % 8 ? PLATTER_EXPORT_NATIVE : PLATTER_EXPORT_CONVERTED);
 
   check_text (entry->path);
   g_assert_cmpuint (g_bytes_get_size (parcel->payload), ==, entry->size);
   g_assert_true (*name && *name != '.' && !strchr (name, '/'));
   g_assert_nonnull (file.bytes);
   g_assert_cmpuint (facts->len, >=, 2);
-  if (platter_entry_is_live_file (entry) && entry->health == PLATTER_HEALTH_INTACT && !(entry->flags & PLATTER_ENTRY_CROSS_LINKED))
+  if (platter_entry_is_live_file (entry) && entry->health == PLATTER_HEALTH_INTACT &&
+      !(entry->flags & PLATTER_ENTRY_CROSS_LINKED))
     for (guint i = 0; i < doubts->len; i++)
       g_assert_false (g_array_index (doubts, PlatterDoubt, i).missing);
 
@@ -127,7 +129,8 @@ fuzz_exercise (PlatterImage *image, guint turn)
     if (turn == 0 || i < 16)
       exercise_entry (image, platter_image_entry (image, i), turn);
   for (int i = 0; i < platter_image_n_sectors (image); i++)
-    if (turn == 0 || (guint) i % 64 == turn % 64 || (platter_image_sector (image, i)->role && i % 4 == (int) turn % 4))
+    if (turn == 0 || (guint) i % 64 == turn % 64 ||
+        (platter_image_sector (image, i)->role && i % 4 == (int) turn % 4))
       exercise_sector (image, i);
   if (image->entries->len)
     exercise_edits (image, turn);

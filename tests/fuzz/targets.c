@@ -19,7 +19,8 @@ static void
 open_bytes (GBytes *bytes, const PlatterContainer *format, GBytes *sidecar)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (PlatterImage) image = platter_image_open (bytes, &(PlatterOpenOptions){ "input.d64", format, sidecar }, &error);
+  g_autoptr (PlatterImage) image =
+      platter_image_open (bytes, &(PlatterOpenOptions){ "input.d64", format, sidecar }, &error);
 
   g_assert_true (!image != !error);
   if (image)
@@ -30,10 +31,12 @@ static void
 run_detect (GBytes *bytes)
 {
   g_autoptr (PlatterBlob) blob = platter_blob_new ("input", NULL, bytes, NULL);
-  g_autoptr (GPtrArray) members = blob && platter_is_archive (span_of_bytes (blob->bytes)) ? platter_archive_unpack (blob, NULL) : NULL;
+  g_autoptr (GPtrArray) members =
+      blob && platter_is_archive (span_of_bytes (blob->bytes)) ? platter_archive_unpack (blob, NULL) : NULL;
 
   if (blob)
-    open_bytes (members && members->len ? ((PlatterBlob *) members->pdata[0])->bytes : blob->bytes, NULL, NULL);
+    open_bytes (members && members->len ? ((PlatterBlob *) members->pdata[0])->bytes : blob->bytes, NULL,
+                NULL);
 }
 
 static PlatterImage *
@@ -49,7 +52,8 @@ load_base (const char *name)
       g_autoptr (GBytes) bytes = platter_read_file (path, NULL);
 
       g_assert_nonnull (bytes);
-      g_hash_table_insert (bases, g_strdup (name), platter_image_open (bytes, &(PlatterOpenOptions){ 0 }, NULL));
+      g_hash_table_insert (bases, g_strdup (name),
+                           platter_image_open (bytes, &(PlatterOpenOptions){ 0 }, NULL));
     }
   return g_hash_table_lookup (bases, name);
 }
@@ -71,7 +75,8 @@ run_filesystem (const char *name, PlatterSpan patches)
   for (gsize at = 0; at + PATCH_SIZE <= patches.size; at += PATCH_SIZE)
     {
       const GArray *pool = span_u8 (patches, at) & 1 ? data : catalogue;
-      const PlatterSector *sector = platter_image_sector (base, platter_indexes_get (pool, span_u8 (patches, at) / 2 % pool->len));
+      const PlatterSector *sector =
+          platter_image_sector (base, platter_indexes_get (pool, span_u8 (patches, at) / 2 % pool->len));
       guint offset = span_le16 (patches, at + 1);
 
       offset = pool == data && offset & 0x8000 ? sector->size - 2 + offset % 8 : offset;
@@ -111,8 +116,11 @@ run_import (PlatterSpan input)
     const PlatterForm *form;
     const char *name;
     const char *disk;
-  } importers[] = { { NULL, "", "ssd40" }, { &platter_form_tap, "a.tap", "mgt" }, { &platter_form_p00, "a.s00", "d64" },
-                    { &platter_form_cvt, "a.cvt", "d64" }, { &platter_form_prg, "a.prg", "d64" } };
+  } importers[] = { { NULL, "", "ssd40" },
+                    { &platter_form_tap, "a.tap", "mgt" },
+                    { &platter_form_p00, "a.s00", "d64" },
+                    { &platter_form_cvt, "a.cvt", "d64" },
+                    { &platter_form_prg, "a.prg", "d64" } };
   guint choice = span_u8 (input, 0) % G_N_ELEMENTS (importers);
   g_autoptr (GBytes) bytes = g_bytes_new (span_from (input, 1).data, span_from (input, 1).size);
   g_autoptr (GPtrArray) parcels = platter_parcels_new ();
@@ -120,7 +128,8 @@ run_import (PlatterSpan input)
   gboolean ok;
 
   if (importers[choice].form)
-    ok = importers[choice].form->read (&(PlatterImport){ importers[choice].name, bytes, parcels, warnings }, NULL);
+    ok = importers[choice].form->read (&(PlatterImport){ importers[choice].name, bytes, parcels, warnings },
+                                       NULL);
   else
     {
       g_ptr_array_add (parcels, platter_parcel_new (0, NULL, bytes));
@@ -128,7 +137,8 @@ run_import (PlatterSpan input)
     }
   for (guint i = 0; ok && i < MIN (parcels->len, 2); i++)
     {
-      g_autoptr (PlatterImage) blank = platter_image_new_blank (platter_blank_kind_for_id (importers[choice].disk, NULL), NULL, NULL);
+      g_autoptr (PlatterImage) blank =
+          platter_image_new_blank (platter_blank_kind_for_id (importers[choice].disk, NULL), NULL, NULL);
       g_autoptr (PlatterEdit) edit = platter_edit_new (blank);
 
       if (platter_edit_add_file (edit, 0, parcels->pdata[i], NULL, NULL) != PLATTER_NONE)

@@ -9,13 +9,15 @@
 static void
 log_sectors (PlatterDisk *disk, int first, int count, GString *log)
 {
-  g_string_append_printf (log, "%s %d+%d; ", g_signal_name (g_signal_get_invocation_hint (disk)->signal_id), first, count);
+  g_string_append_printf (log, "%s %d+%d; ", g_signal_name (g_signal_get_invocation_hint (disk)->signal_id),
+                          first, count);
 }
 
 static void
 log_items (GListModel *list, guint position, guint removed, guint added, GString *log)
 {
-  g_string_append_printf (log, "%s %u-%u+%u; ", g_type_name (g_list_model_get_item_type (list)), position, removed, added);
+  g_string_append_printf (log, "%s %u-%u+%u; ", g_type_name (g_list_model_get_item_type (list)), position,
+                          removed, added);
 }
 
 static void
@@ -61,7 +63,9 @@ test_signals (void)
   g_assert_cmpstr (log->str, ==, "sectors-changed 300+1; modified; can-undo; can-redo; changed");
   g_string_truncate (log, 0);
   g_assert_true (platter_disk_set_sector_code (disk, 36, 0x00, NULL));
-  g_assert_cmpstr (log->str, ==, "status-changed 36+1; PlatterFile 5-1+1; PlatterProblem 1-1+0; modified; can-undo; can-redo; changed");
+  g_assert_cmpstr (
+      log->str, ==,
+      "status-changed 36+1; PlatterFile 5-1+1; PlatterProblem 1-1+0; modified; can-undo; can-redo; changed");
 }
 
 static void
@@ -142,7 +146,8 @@ test_over_read_crc_follows (void)
   /* The check value of CRC-16/CCITT-FALSE. */
   g_assert_cmphex (platter_crc16 (0xFFFF, span_of ("123456789", 9)), ==, 0x29B1);
   test_write (disk, index, 0, "changed");
-  g_assert_cmphex (platter_field_crc (FALSE, PLATTER_MARK_DATA, span_of (sector_in (disk, index)->data, 258)), ==, 0);
+  g_assert_cmphex (platter_field_crc (FALSE, PLATTER_MARK_DATA, span_of (sector_in (disk, index)->data, 258)),
+                   ==, 0);
   g_assert_true (span_matches (platter_sector_stored (sector_in (disk, index)), 272, "THE KEY"));
 }
 
@@ -156,14 +161,16 @@ assert_allocation (const char *kind, int bad_track, int bad_id, guint blocks, co
   const PlatterCodeSet *codes = platter_disk_get_image (disk)->codes;
 
   if (bad_track >= 0)
-    g_assert_true (platter_disk_set_sector_code (disk, platter_disk_find_sector (disk, bad_track, -1, bad_id),
-                                                 platter_code_set_choose (codes, PLATTER_SECTOR_DATA_ERROR, 0)->code, NULL));
+    g_assert_true (platter_disk_set_sector_code (
+        disk, platter_disk_find_sector (disk, bad_track, -1, bad_id),
+        platter_code_set_choose (codes, PLATTER_SECTOR_DATA_ERROR, 0)->code, NULL));
   g_assert_true (platter_disk_add_file (disk, "A", bytes, NULL));
   for (guint i = 0; i < blocks; i++)
     {
       guint track, side, id;
 
-      platter_disk_get_sector_address (disk, test_sector_of (platter_disk_get_image (disk), "A", i), &track, &side, &id);
+      platter_disk_get_sector_address (disk, test_sector_of (platter_disk_get_image (disk), "A", i), &track,
+                                       &side, &id);
       g_string_append_printf (places, "%s%u/%u", i ? " " : "", track, id);
     }
   g_assert_cmpstr (places->str, ==, expected);
@@ -203,11 +210,13 @@ test_mgt_repairs (void)
   repair (disk, "broken-chain");
   repair (disk, "wrong-count");
   g_assert_cmpint (platter_disk_get_verdict (disk), ==, PLATTER_VERDICT_SOUND);
-  after = platter_image_read_entry (platter_disk_get_image (disk), test_entry (platter_disk_get_image (disk), "chart 2"));
+  after = platter_image_read_entry (platter_disk_get_image (disk),
+                                    test_entry (platter_disk_get_image (disk), "chart 2"));
   assert_same_bytes (payload, after);
 
   sound = g_bytes_ref (platter_disk_get_image (disk)->bytes);
-  test_write (disk, test_entry (before, "engine")->slot_sector, test_entry (before, "engine")->slot_offset + MGT_ENTRY_BITMAP + 4, "\xF7");
+  test_write (disk, test_entry (before, "engine")->slot_sector,
+              test_entry (before, "engine")->slot_offset + MGT_ENTRY_BITMAP + 4, "\xF7");
   repair (disk, "used-but-free");
   assert_same_bytes (platter_disk_get_image (disk)->bytes, sound);
 }
@@ -255,7 +264,8 @@ test_metadata (void)
       gint64 value;
 
       g_assert_true (platter_edit_set_property (edit, entry, cases[i].property, cases[i].value, NULL));
-      g_assert_true (platter_entry_get_property (edit->image, platter_image_entry (edit->image, entry), cases[i].property, &value));
+      g_assert_true (platter_entry_get_property (edit->image, platter_image_entry (edit->image, entry),
+                                                 cases[i].property, &value));
       g_assert_cmpint (value, ==, cases[i].value);
       g_assert_false (platter_edit_set_property (edit, entry, cases[i].property, cases[i].too_large, NULL));
     }
@@ -271,14 +281,16 @@ test_f64_round_trip (void)
 
   for (int id = 0; id < 21; id++)
     for (guint track = 1; track <= 3; track++)
-      g_assert_true (platter_edit_set_code (edit, platter_cbm_locate (edit->image, track, id),
-                                            (const int[]){ D64_NO_HEADER, D64_NO_SYNC, D64_BAD_HEADER }[track - 1], NULL));
+      g_assert_true (platter_edit_set_code (
+          edit, platter_cbm_locate (edit->image, track, id),
+          (const int[]){ D64_NO_HEADER, D64_NO_SYNC, D64_BAD_HEADER }[track - 1], NULL));
   g_assert_true (platter_edit_set_code (edit, 100, D64_BAD_CHECKSUM, NULL));
   g_assert_true (platter_edit_set_code (edit, 101, D64_NO_DATA, NULL));
   g_assert_true (platter_edit_create_f64 (edit, NULL));
   g_assert_cmpuint (g_bytes_get_size (edit->image->sidecar), ==, 2051);
 
-  plain = platter_image_reopen (edit->image, platter_disk_get_image (disk)->bytes, edit->image->sidecar, NULL);
+  plain =
+      platter_image_reopen (edit->image, platter_disk_get_image (disk)->bytes, edit->image->sidecar, NULL);
   fold = platter_edit_new (plain);
   g_assert_true (platter_edit_fold_f64 (fold, NULL));
   assert_same_bytes (fold->image->bytes, edit->image->bytes);

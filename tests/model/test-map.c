@@ -7,7 +7,8 @@
 static void
 test_layout (gconstpointer subject)
 {
-  g_autoptr (PlatterDisk) disk = strchr (subject, '.') ? test_open_sample (subject) : platter_disk_new_blank (subject, NULL);
+  g_autoptr (PlatterDisk) disk =
+      strchr (subject, '.') ? test_open_sample (subject) : platter_disk_new_blank (subject, NULL);
   const PlatterImage *image = platter_disk_get_image (disk);
 
   for (PlatterShape shape = PLATTER_SHAPE_GRID; shape <= PLATTER_SHAPE_PLATTER; shape++)
@@ -26,7 +27,8 @@ test_layout (gconstpointer subject)
           g_assert_true (x > 0 && x < 478 && y > 0 && y < 570);
           g_assert_cmpint (platter_layout_pick (layout, x, y), ==, i);
         }
-      for (int i = 0, next; (next = platter_layout_step (layout, image, i, PLATTER_STEP_RIGHT)) != i; i = next, visited++)
+      for (int i = 0, next; (next = platter_layout_step (layout, image, i, PLATTER_STEP_RIGHT)) != i;
+           i = next, visited++)
         g_assert_cmpint (platter_layout_step (layout, image, next, PLATTER_STEP_LEFT), ==, i);
       g_assert_cmpint (visited, ==, platter_image_n_sectors (image));
     }
@@ -85,9 +87,12 @@ static void
 assert_field (const char *sample, guint track, guint id, guint offset, const char *expected)
 {
   g_autoptr (PlatterDisk) disk = test_open_sample (sample);
-  g_autoptr (GArray) fields = platter_fields_for_sector (platter_disk_get_image (disk), platter_disk_find_sector (disk, track, -1, id));
+  g_autoptr (GArray) fields = platter_fields_for_sector (platter_disk_get_image (disk),
+                                                         platter_disk_find_sector (disk, track, -1, id));
   const PlatterField *field = platter_fields_at (fields, offset);
-  g_autofree char *text = field ? g_strdup_printf ("%s: %s%s", field->name, field->value, field->link == PLATTER_NONE ? "" : " →") : NULL;
+  g_autofree char *text =
+      field ? g_strdup_printf ("%s: %s%s", field->name, field->value, field->link == PLATTER_NONE ? "" : " →")
+            : NULL;
 
   g_assert_cmpstr (text, ==, expected);
 }
@@ -109,7 +114,9 @@ test_fields (void)
 int
 main (int argc, char **argv)
 {
-  static const char *const subjects[] = { "lighthouse.fsd", "harbour.mgt", "tidepool.d64", "dsd", "d71", "d81" };
+  static const char *const subjects[] = {
+    "lighthouse.fsd", "harbour.mgt", "tidepool.d64", "dsd", "d71", "d81"
+  };
 
   g_test_init (&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (subjects); i++)

@@ -31,13 +31,15 @@ static char *
 describe_item (GListModel *list, guint position)
 {
   g_autoptr (GObject) item = g_list_model_get_item (list, position);
-  g_autofree char *payload = PLATTER_IS_FILE (item) ? describe_bytes (platter_file_read (PLATTER_FILE (item))) : NULL;
+  g_autofree char *payload =
+      PLATTER_IS_FILE (item) ? describe_bytes (platter_file_read (PLATTER_FILE (item))) : NULL;
   gpointer row = item;
 
   if (!payload)
     return g_strdup_printf ("%s %s", platter_problem_get_kind (row), platter_problem_get_message (row));
   return g_strdup_printf ("%s %s %d %d %d %s", platter_file_get_path (row), platter_file_get_type_name (row),
-                          platter_file_get_health (row), platter_file_is_deleted (row), platter_file_is_locked (row), payload);
+                          platter_file_get_health (row), platter_file_is_deleted (row),
+                          platter_file_is_locked (row), payload);
 }
 
 static void
@@ -66,8 +68,10 @@ status_changed_cb (Mirror *mirror, int first, int count)
       const PlatterF64Record *f64 = &platter_image_sector (platter_disk_get_image (mirror->disk), i)->f64;
 
       replace (mirror->statuses, i,
-               g_strdup_printf ("%d %d %d %u %u %u %u", platter_disk_get_sector_status (mirror->disk, i), platter_disk_get_sector_flags (mirror->disk, i),
-                                platter_disk_get_sector_code (mirror->disk, i), f64->flag, f64->marker, f64->checksum, f64->verdict));
+               g_strdup_printf ("%d %d %d %u %u %u %u", platter_disk_get_sector_status (mirror->disk, i),
+                                platter_disk_get_sector_flags (mirror->disk, i),
+                                platter_disk_get_sector_code (mirror->disk, i), f64->flag, f64->marker,
+                                f64->checksum, f64->verdict));
     }
 }
 
@@ -87,7 +91,8 @@ notify_cb (Mirror *mirror)
 {
   mirror->n_signals++;
   g_free (mirror->properties);
-  mirror->properties = g_strdup_printf ("%s %d", platter_disk_get_label (mirror->disk), platter_disk_get_verdict (mirror->disk));
+  mirror->properties = g_strdup_printf ("%s %d", platter_disk_get_label (mirror->disk),
+                                        platter_disk_get_verdict (mirror->disk));
 }
 
 static void
@@ -172,10 +177,15 @@ edit_file (PlatterEdit *edit, GRand *random, const char *name, GError **error)
   platter_indexes_add (entries, entry);
   switch (g_rand_int_range (random, 0, 4))
     {
-    case 0: return platter_edit_remove_files (edit, entries, error);
-    case 1: return platter_edit_undelete (edit, entry, error);
-    case 2: return platter_edit_rename (edit, entry, name, error);
-    default: return platter_edit_set_property (edit, entry, g_rand_int (random) % PLATTER_N_PROPERTIES, g_rand_int_range (random, 0, 3), error);
+    case 0:
+      return platter_edit_remove_files (edit, entries, error);
+    case 1:
+      return platter_edit_undelete (edit, entry, error);
+    case 2:
+      return platter_edit_rename (edit, entry, name, error);
+    default:
+      return platter_edit_set_property (edit, entry, g_rand_int (random) % PLATTER_N_PROPERTIES,
+                                        g_rand_int_range (random, 0, 3), error);
     }
 }
 
@@ -183,25 +193,31 @@ static gboolean
 edit_at_random (PlatterEdit *edit, GRand *random, GError **error)
 {
   const PlatterImage *image = edit->image;
-  g_autofree char *name = g_strdup_printf (g_rand_int (random) % 8 ? "F%u" : "FAR TOO LONG A NAME %u", g_rand_int (random) % 30);
+  g_autofree char *name =
+      g_strdup_printf (g_rand_int (random) % 8 ? "F%u" : "FAR TOO LONG A NAME %u", g_rand_int (random) % 30);
   g_autoptr (GBytes) few = test_noise (random, g_rand_int_range (random, 1, 5));
-  g_autoptr (GBytes) many = test_noise (random, g_rand_int (random) % (g_rand_int (random) % 8 ? 6000 : 300000));
+  g_autoptr (GBytes) many =
+      test_noise (random, g_rand_int (random) % (g_rand_int (random) % 8 ? 6000 : 300000));
   g_autoptr (PlatterParcel) parcel = platter_parcel_new (0, name, many);
 
   switch (g_rand_int_range (random, 0, 12))
     {
     case 0:
     case 1:
-      return platter_edit_write (edit, pick_sector (image, random), g_rand_int (random) % 256, span_of_bytes (few), error);
+      return platter_edit_write (edit, pick_sector (image, random), g_rand_int (random) % 256,
+                                 span_of_bytes (few), error);
     case 2:
-      return platter_edit_set_code (edit, g_rand_int_range (random, 0, platter_image_n_sectors (image)),
-                                    image->codes ? image->codes->codes[g_rand_int (random) % image->codes->n_codes].code : 0, error);
+      return platter_edit_set_code (
+          edit, g_rand_int_range (random, 0, platter_image_n_sectors (image)),
+          image->codes ? image->codes->codes[g_rand_int (random) % image->codes->n_codes].code : 0, error);
     case 3:
       return platter_edit_set_label (edit, 0, name, error);
     case 4:
-      return g_rand_boolean (random) ? platter_edit_create_f64 (edit, error) : platter_edit_fold_f64 (edit, error);
+      return g_rand_boolean (random) ? platter_edit_create_f64 (edit, error)
+                                     : platter_edit_fold_f64 (edit, error);
     case 5:
-      return image->findings->len == 0 || platter_edit_repair (edit, g_rand_int (random) % image->findings->len, error);
+      return image->findings->len == 0 ||
+             platter_edit_repair (edit, g_rand_int (random) % image->findings->len, error);
     case 6:
     case 7:
     case 8:
@@ -237,7 +253,8 @@ run_sequence (const char *subject, guint seed)
   g_autoptr (GRand) random = g_rand_new_with_seed (seed);
   g_autofree char *name = g_strdup_printf ("disk%u", seed);
   g_autofree char *path = test_temporary_path (name);
-  PlatterDisk *disk = strchr (subject, '.') ? test_open_sample (subject) : platter_disk_new_blank (subject, NULL);
+  PlatterDisk *disk =
+      strchr (subject, '.') ? test_open_sample (subject) : platter_disk_new_blank (subject, NULL);
   g_autoptr (PlatterImage) first = platter_image_ref (platter_disk_get_image (disk));
   g_autoptr (PlatterImage) last = NULL;
   guint undone = 0;
@@ -256,7 +273,8 @@ run_sequence (const char *subject, guint seed)
     undone++;
   g_assert_cmpuint (undone, >, 0);
   assert_same_bytes (platter_disk_get_image (disk)->bytes, first->bytes);
-  g_assert_true (span_equal (span_of_bytes (platter_disk_get_image (disk)->sidecar), span_of_bytes (first->sidecar)));
+  g_assert_true (
+      span_equal (span_of_bytes (platter_disk_get_image (disk)->sidecar), span_of_bytes (first->sidecar)));
   assert_reopens_the_same (&listener, path);
   while (undone--)
     g_assert_true (platter_disk_redo (disk));
@@ -277,7 +295,8 @@ test_churn (gconstpointer kind)
 {
   g_autoptr (PlatterDisk) disk = platter_disk_new_blank (kind, NULL);
   g_autoptr (GRand) random = g_rand_new_with_seed (7);
-  g_autoptr (GHashTable) expected = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
+  g_autoptr (GHashTable) expected =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
   GHashTableIter iter;
   gpointer name, payload;
 
@@ -289,7 +308,8 @@ test_churn (gconstpointer kind)
 
       if (g_hash_table_remove (expected, chosen))
         {
-          g_autoptr (PlatterFile) file = g_list_model_get_item (platter_disk_get_files (disk), test_entry (platter_disk_get_image (disk), chosen)->index);
+          g_autoptr (PlatterFile) file = g_list_model_get_item (
+              platter_disk_get_files (disk), test_entry (platter_disk_get_image (disk), chosen)->index);
 
           g_assert_true (platter_disk_delete_file (disk, file, NULL));
         }
@@ -302,7 +322,8 @@ test_churn (gconstpointer kind)
   g_assert_cmpuint (platter_disk_get_image (disk)->n_files, ==, g_hash_table_size (expected));
   for (g_hash_table_iter_init (&iter, expected); g_hash_table_iter_next (&iter, &name, &payload);)
     {
-      g_autoptr (GBytes) found = platter_image_read_entry (platter_disk_get_image (disk), test_entry (platter_disk_get_image (disk), name));
+      g_autoptr (GBytes) found = platter_image_read_entry (platter_disk_get_image (disk),
+                                                           test_entry (platter_disk_get_image (disk), name));
 
       assert_same_bytes (found, payload);
     }
@@ -311,7 +332,8 @@ test_churn (gconstpointer kind)
 int
 main (int argc, char **argv)
 {
-  static const char *const subjects[] = { "lighthouse.fsd", "harbour.mgt", "tidepool.d64", "dsd", "edsk", "d64", "d71", "d81" };
+  static const char *const subjects[] = { "lighthouse.fsd", "harbour.mgt", "tidepool.d64", "dsd",
+                                          "edsk",           "d64",         "d71",          "d81" };
 
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (subjects); i++)

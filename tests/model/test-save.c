@@ -110,7 +110,8 @@ save_in_child (Fixture *fixture, gboolean is_fatal)
       setrlimit (RLIMIT_CORE, &(struct rlimit){ 0, 0 });
       setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 100000, 100000 });
       signal (SIGXFSZ, is_fatal ? SIG_DFL : SIG_IGN);
-      _exit (platter_disk_save (fixture->disk, NULL, FALSE, NULL) || !platter_disk_get_modified (fixture->disk));
+      _exit (platter_disk_save (fixture->disk, NULL, FALSE, NULL) ||
+             !platter_disk_get_modified (fixture->disk));
     }
   g_assert_cmpint (waitpid (child, &status, 0), ==, child);
   return status;

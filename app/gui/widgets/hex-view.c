@@ -18,14 +18,14 @@ character_size (PlatterHexView *self)
 
 /* Returns the width that so many columns need. */
 static float
-arrange (PlatterHexView *self, guint columns)
+arrange (PlatterHexView *self, guint columns, float extra_gap)
 {
   float width = character_size (self).width;
   guint gaps = (columns - 1) / GROUP;
 
   self->columns = columns;
   self->row_height = character_size (self).height + 2;
-  self->byte_width = roundf (width * 2.45F);
+  self->byte_width = roundf (MIN (width * 2.4F + extra_gap, width * 3));
   self->hex_left = MARGIN + width * (float) self->address_digits + width;
   self->text_left =
       self->hex_left + self->byte_width * (float) columns + (float) gaps * roundf (width / 2) + width;
@@ -53,8 +53,9 @@ platter_hex_view_size_allocate (GtkWidget *widget, int width, int height, int ba
   PlatterHexView *self = PLATTER_HEX_VIEW (widget);
   guint columns = 32;
 
-  while (arrange (self, columns) > (float) width && columns > 4)
+  while (arrange (self, columns, 0) > (float) width && columns > 4)
     columns /= 2;
+  arrange (self, columns, floorf (MAX ((float) width - arrange (self, columns, 0), 0) / (float) columns));
   platter_canvas_set_extent (PLATTER_CANVAS (self), 0,
                              MARGIN + self->row_height *
                                           (float) platter_divide_up (platter_hex_view_size (self), columns));
