@@ -18,3 +18,4 @@ pytest = ['-m', 'pytest', '-q', '-p', 'no:cacheprovider']
 subdir('model')
 subdir('cli')
 subdir('fuzz')
+subdir('gui')

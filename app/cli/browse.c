@@ -80,7 +80,7 @@ run_ls (Cli *cli, GError **error)
       print_entry (image, platter_image_entry (image, i), width);
   for (guint i = 0; i < image->n_volumes; i++)
     free_sectors += image->volumes[i].free_sectors;
-  printf (P_ ("%'u file, %'u sectors free. %s.\n", "%'u files, %'u sectors free. %s.\n", image->n_files),
+  printf (P_ ("%'u file; free sectors: %'u. %s.\n", "%'u files; free sectors: %'u. %s.\n", image->n_files),
           image->n_files, free_sectors, condition);
   return CLI_SUCCESS;
 }

@@ -13,7 +13,7 @@ static gboolean as_platter;
 static char *thumbnail_size;
 
 static const GOptionEntry map_options[] = {
-  CLI_TEXT ("layer", 0, &layer_id, N_ ("Show status, allocation, files or validity"), N_ ("LAYER")),
+  CLI_TEXT ("layer", 0, &layer_id, N_ ("Show one of: status, allocation, files, validity"), N_ ("LAYER")),
   CLI_TEXT ("to", 0, &output, N_ ("Write a PNG or SVG file instead of printing"), N_ ("FILE")),
   CLI_FLAG ("platter", 0, &as_platter, N_ ("Draw rings instead of a grid")),
   CLI_TEXT ("thumbnail", 0, &thumbnail_size, N_ ("Write a square PNG of this size, with no text"),

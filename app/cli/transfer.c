@@ -10,7 +10,8 @@ static gboolean from_deleted;
 
 static const GOptionEntry extract_options[] = {
   CLI_TEXT ("to", 0, &folder, N_ ("Write into this folder"), N_ ("FOLDER")),
-  CLI_TEXT ("as", 0, &mode_name, N_ ("Write native (the default), raw or converted files"), N_ ("FORM")),
+  CLI_TEXT ("as", 0, &mode_name, N_ ("Write files as one of: native (the default), raw, converted"),
+            N_ ("FORM")),
   CLI_FLAG ("deleted", 'd', &from_deleted, N_ ("Look for the names among deleted files")),
   { NULL },
 };

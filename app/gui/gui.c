@@ -1,5 +1,7 @@
 #include "gui/gui.h"
 
+#define ROW_NAME_KEY "platter-row-name"
+
 /* Run from the build folder, the program finds its schema next to the other built data. */
 static GSettingsSchema *
 find_schema (void)
@@ -187,6 +189,29 @@ platter_set_accessible_name (gpointer widget, const char *name)
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+static void
+name_row (GtkWidget *child)
+{
+  GtkWidget *row = child;
+
+  while (row && !g_str_equal (gtk_widget_get_css_name (row), "row"))
+    row = gtk_widget_get_parent (row);
+  if (row)
+    platter_set_accessible_name (row, g_object_get_data (G_OBJECT (child), ROW_NAME_KEY));
+}
+
+void
+platter_set_row_name (GtkListItem *item, const char *name)
+{
+  GObject *child = G_OBJECT (gtk_list_item_get_child (item));
+
+  /* A cell is first bound before it is in its row. */
+  if (!g_object_get_data (child, ROW_NAME_KEY))
+    g_signal_connect (child, "notify::root", G_CALLBACK (name_row), NULL);
+  g_object_set_data_full (child, ROW_NAME_KEY, g_strdup (name), g_free);
+  name_row (GTK_WIDGET (child));
+}
+
 void
 platter_show_facts (GtkGrid *grid, const GPtrArray *facts)
 {
@@ -202,7 +227,7 @@ platter_show_facts (GtkGrid *grid, const GPtrArray *facts)
             label = platter_wrapping_label_new (NULL, column ? NULL : "dim-label");
             g_object_set (label, "hexpand", column == 1, "max-width-chars", column ? 10 : 18, "selectable",
                           column == 1, "wrap-mode", column ? PANGO_WRAP_WORD_CHAR : PANGO_WRAP_WORD, NULL);
-            gtk_widget_set_focusable (label, FALSE);
+            gtk_widget_set_can_focus (label, FALSE);
             gtk_grid_attach (grid, label, column, row, 1, 1);
           }
         gtk_widget_set_visible (label, fact != NULL);
@@ -233,12 +258,20 @@ platter_factory_new (GCallback setup, GCallback bind, gpointer data)
   return factory;
 }
 
+/* In GTK 4.8 a cell and its row both act on a click, so that Ctrl+click selects and deselects at once. */
+static void
+leave_clicks_to_row_cb (GtkListItemFactory *factory, GtkListItem *cell)
+{
+  gtk_list_item_set_selectable (cell, FALSE);
+}
+
 GtkColumnViewColumn *
 platter_add_column (GtkColumnView *view, const char *title, GtkListItemFactory *factory, GtkSorter *sorter)
 {
   g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (title, factory);
   g_autoptr (GtkSorter) owned = sorter;
 
+  g_signal_connect (factory, "setup", G_CALLBACK (leave_clicks_to_row_cb), NULL);
   gtk_column_view_column_set_sorter (column, owned);
   gtk_column_view_append_column (view, column);
   return column;

@@ -32,6 +32,8 @@ GtkWidget *platter_wrapping_label_new (const char *text, const char *css_class);
 /* An icon with the colour that goes with the severity. A negative one is a tick. */
 void platter_show_severity (GtkImage *icon, int severity);
 void platter_set_accessible_name (gpointer widget, const char *name);
+/* What assistive technology hears for the row that @item is, or is in. */
+void platter_set_row_name (GtkListItem *item, const char *name);
 /* Shows PlatterFacts in a grid of two columns. */
 void platter_show_facts (GtkGrid *grid, const GPtrArray *facts);
 /* Sentences, one to a line. */

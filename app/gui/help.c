@@ -18,7 +18,7 @@ static const char *const terms[][2] = {
   { N_ ("Sound"), N_ ("Nothing is wrong, or only harmless things.") },
   { N_ ("Irregular"),
     N_ ("There are bad sectors or inconsistent bookkeeping, yet every file is intact. This is typical of copy protection.") },
-  { N_ ("Damaged"), N_ ("A file is not intact, or the catalogue is hurt.") },
+  { N_ ("Damaged"), N_ ("A file is not intact, or the catalogue is damaged.") },
   { N_ ("Suspect"),
     N_ ("The file has its full length, but was read through a bad sector or by a fallback.") },
   { N_ ("Partial"), N_ ("Bytes of the file are missing. Gaps are extracted as zeroes.") },

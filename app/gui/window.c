@@ -255,6 +255,7 @@ platter_window_init (PlatterWindow *self)
 {
   GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
   GSettings *settings = platter_get_settings ();
+  GtkWidget *dropdown;
 
   gtk_widget_init_template (GTK_WIDGET (self));
   platter_window_add_actions (self);
@@ -264,8 +265,9 @@ platter_window_init (PlatterWindow *self)
       self->tabs, ADW_TAB_VIEW_SHORTCUT_CONTROL_HOME | ADW_TAB_VIEW_SHORTCUT_CONTROL_END |
                       ADW_TAB_VIEW_SHORTCUT_CONTROL_SHIFT_HOME | ADW_TAB_VIEW_SHORTCUT_CONTROL_SHIFT_END);
   gtk_menu_button_set_create_popup_func (self->menu, create_menu_cb, self, NULL);
-  gtk_menu_button_set_create_popup_func (
-      GTK_MENU_BUTTON (gtk_widget_get_last_child (GTK_WIDGET (self->open))), create_menu_cb, self, NULL);
+  dropdown = gtk_widget_get_last_child (GTK_WIDGET (self->open));
+  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (dropdown), create_menu_cb, self, NULL);
+  platter_set_accessible_name (dropdown, _ ("Recent and Sample Disks"));
 
   g_signal_connect (target, "accept", G_CALLBACK (accept_cb), NULL);
   g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);

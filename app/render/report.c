@@ -51,7 +51,7 @@ append_problems (GString *html, const PlatterImage *image)
 
   append (html, "<h2>%s</h2>\n<table>\n", _ ("Problems"));
   if (image->findings->len == 0)
-    append (html, "<tr><td>%s</td></tr>\n", _ ("None"));
+    append (html, "<tr><td>%s</td></tr>\n", _ ("No problems found"));
   for (guint i = 0; i < image->findings->len; i++)
     {
       PlatterSeverity severity = platter_finding_get_severity (platter_image_finding (image, i));

@@ -66,7 +66,7 @@ describe_cause (const PlatterImage *image, Cause cause, const GArray *sectors)
   if (cause == CAUSE_BLANK)
     return g_strdup_printf (_ ("The F64 says that no data was captured for %s"), places);
   if (cause == CAUSE_ODD_ID)
-    return g_strdup_printf (_ ("A false or repeated ID stands on %s"), places);
+    return g_strdup_printf (_ ("False or repeated ID at %s"), places);
   if (platter_image_sector (image, first)->status == PLATTER_SECTOR_NOT_IN_IMAGE)
     return g_strdup_printf (_ ("The image ends before %s"), places);
   if (cause == CAUSE_NO_BYTES && platter_image_sector (image, first)->status == PLATTER_SECTOR_GOOD)

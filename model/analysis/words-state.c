@@ -190,13 +190,15 @@ platter_describe_verdict (PlatterVerdict verdict)
 static char *
 describe_damage (const PlatterImage *image)
 {
+  if (image->n_hurt_files && image->n_files == 1)
+    return g_strdup (_ ("its only file is not intact"));
   if (image->n_hurt_files)
     return g_strdup_printf (
         P_ ("%'u of %'u files is not intact", "%'u of %'u files are not intact", image->n_hurt_files),
         image->n_hurt_files, image->n_files);
   if (image->verdict == PLATTER_VERDICT_DAMAGED)
     return g_strdup (image->packing_is_corrupt ? _ ("the image did not unpack correctly")
-                                               : _ ("the catalogue is hurt"));
+                                               : _ ("the catalogue is not intact"));
   if (image->n_bad_sectors && !image->filesystem)
     return g_strdup_printf (P_ ("%'u bad sector, and no known filesystem",
                                 "%'u bad sectors, and no known filesystem", image->n_bad_sectors),

@@ -298,6 +298,7 @@ const PlatterFilesystem platter_filesystem_adfs = {
   .name = "Acorn ADFS",
   .family = PLATTER_FAMILY_ACORN,
   .charset = PLATTER_CHARSET_ACORN,
+  /* Translators: this always follows “in”. */
   .map_name = N_ ("the free space map"),
   .hex_addresses = TRUE,
   .probe = adfs_probe,

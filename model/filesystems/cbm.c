@@ -222,6 +222,7 @@ const PlatterFilesystem platter_filesystem_cbm = {
   .name = "CBM DOS",
   .family = PLATTER_FAMILY_COMMODORE,
   .charset = PLATTER_CHARSET_PETSCII,
+  /* Translators: this always follows “in”. */
   .map_name = N_ ("the BAM"),
   .hex_addresses = TRUE,
   .probe = cbm_probe,

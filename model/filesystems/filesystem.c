@@ -134,8 +134,9 @@ gboolean
 platter_fail_disk_full (guint needed, guint available, GError **error)
 {
   return platter_fail (error, PLATTER_ERROR_DISK_FULL,
-                       _ ("The disk is full: the file needs %'u sectors, and there is room for %'u"), needed,
-                       available);
+                       P_ ("The disk is full: the file needs %'u sector, and there is room for %'u",
+                           "The disk is full: the file needs %'u sectors, and there is room for %'u", needed),
+                       needed, available);
 }
 
 gboolean

@@ -353,6 +353,7 @@ const PlatterFilesystem platter_filesystem_mgt = {
   .name = "MGT",
   .family = PLATTER_FAMILY_MGT,
   .charset = PLATTER_CHARSET_SINCLAIR,
+  /* Translators: this always follows “in”. */
   .map_name = N_ ("the bitmaps"),
   .second_side_base = MGT_SECOND_SIDE,
   .probe = mgt_probe,

@@ -118,6 +118,7 @@ explain_choice (PlatterImage *image, const Candidate *best, const Candidate *sec
   gboolean tied = second->container && second->probe.score == best->probe.score;
 
   if (!tied)
+    /* Translators: %s is a clause such as “it starts with an MGT directory”. */
     image->format_reason = g_strdup_printf (_ ("Chosen because %s."), best->probe.reason);
   else if (best->named)
     image->format_reason =

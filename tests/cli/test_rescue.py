@@ -90,7 +90,7 @@ def test_diff(cli):
     cli("diff", cli.write("a.d64", D64), cli.write("a.g64", disks.g64(D64)))
     changed = disks.with_errors(disks.patch(D64, 264, bytes([D64[264] ^ 1])), {(30, 0): 5})
     lines = cli("diff", "a.d64", cli.write("b.d64", changed), "--bytes", status=1).stdout.splitlines()
-    assert (lines[0], *lines[2:4]) == ("Track 1, sector 1: Different", "Track 30, sector 0: Good only in the first", "“GAME”: Contents differ")
+    assert (lines[0], *lines[2:4]) == ("Track 1, sector 1: Different", "Track 30, sector 0: Good only in dump 1", "“GAME”: Contents differ")
     assert lines[1].startswith(f"  0008 *{D64[264]:02X} ") and f"|*{D64[264] ^ 1:02X}" in lines[1]
 
 

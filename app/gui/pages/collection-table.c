@@ -75,6 +75,8 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     [COLUMN_NAME] = survey->name, survey->format, survey->label, [COLUMN_BAD_SECTORS] = count, count
   };
 
+  if (column == COLUMN_NAME)
+    platter_set_row_name (item, survey->name);
   if (column == COLUMN_MAP)
     gtk_widget_queue_draw (child);
   else if (column == COLUMN_VERDICT)
@@ -114,9 +116,9 @@ compare_surveys (gconstpointer first, gconstpointer second, gpointer column)
 GtkColumnViewColumn *
 platter_collection_add_columns (GtkColumnView *view)
 {
-  static const char *const titles[N_COLUMNS] = { N_ ("Map"),        N_ ("Image"),   N_ ("Format"),
-                                                 N_ ("Label"),      N_ ("Verdict"), N_ ("Bad Sectors"),
-                                                 N_ ("Hurt Files"), N_ ("Copies") };
+  static const char *const titles[N_COLUMNS] = { N_ ("Map"),       N_ ("Image"),   N_ ("Format"),
+                                                 N_ ("Label"),     N_ ("Verdict"), N_ ("Bad Sectors"),
+                                                 N_ ("Bad Files"), N_ ("Copies") };
   GtkColumnViewColumn *added = NULL;
 
   for (Column column = 0; column < N_COLUMNS; column++)

@@ -263,7 +263,7 @@ dumps_loaded_cb (GObject *object, GAsyncResult *result, gpointer self)
 void
 platter_tab_open_dumps (PlatterTab *self, PlatterDisk *first, const char *const *locations, gboolean merge)
 {
-  self->title = g_strdup (merge ? _ ("Merge") : _ ("Comparison"));
+  self->title = g_strdup (merge ? C_ ("title", "Merge") : _ ("Comparison"));
   start_task (self, dumps_thread, dumps_loaded_cb, platter_dumps_new (first, locations, merge),
               (GDestroyNotify) platter_dumps_unref);
 }

@@ -131,6 +131,8 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     {
     case COLUMN_NAME:
       bind_name (GTK_TREE_EXPANDER (child), gtk_list_item_get_item (item), entry);
+      text = g_strdup_printf (_ ("%s: %s"), entry->path, platter_describe_health (entry));
+      platter_set_row_name (item, text);
       return;
     case COLUMN_HEALTH:
       bind_health (GTK_IMAGE (gtk_widget_get_first_child (child)), entry);

@@ -46,6 +46,7 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item)
   platter_show_severity (GTK_IMAGE (gtk_grid_get_child_at (grid, 0, 0)),
                          platter_problem_get_severity (problem));
   gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (grid, 1, 0)), platter_problem_get_message (problem));
+  platter_set_row_name (item, platter_problem_get_message (problem));
   gtk_widget_set_visible (gtk_grid_get_child_at (grid, 1, 1), platter_problem_get_repair (problem) != NULL);
 }
 
@@ -104,6 +105,7 @@ platter_problem_pane_attach (PlatterPane *pane, PlatterDocument *document)
                            G_CONNECT_SWAPPED);
   gtk_list_view_set_factory (self->view, factory);
   gtk_list_view_set_model (self->view, GTK_SELECTION_MODEL (selection));
+  platter_set_accessible_name (self->cause, _ ("Likely cause"));
   gtk_expander_set_label_widget (self->cause, platter_wrapping_label_new (NULL, "heading"));
 }
 

@@ -1,0 +1,239 @@
+#include "driver.h"
+
+#include <malloc.h>
+
+#include "gui/application.h"
+
+/* A drag that jumps straight to its target is never dropped. */
+#define DRAG_STEPS 10
+
+static GApplication *application;
+
+void
+driver_init (int *argc, char ***argv)
+{
+  g_test_init (argc, argv, NULL);
+  application = platter_application_new ();
+  g_assert_true (g_application_register (application, NULL, NULL));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+}
+
+static void
+set_flag (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+static void
+run_until_set (const gboolean *flag)
+{
+  while (!*flag)
+    g_main_context_iteration (NULL, TRUE);
+}
+
+void
+driver_run (guint milliseconds)
+{
+  gboolean over = FALSE;
+
+  g_timeout_add_once (milliseconds, set_flag, &over);
+  run_until_set (&over);
+}
+
+void
+driver_wait_for_frame (gpointer widget)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
+  gboolean painted = FALSE;
+  gulong handler = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (set_flag), &painted);
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+  run_until_set (&painted);
+  g_signal_handler_disconnect (clock, handler);
+}
+
+PlatterWindow *
+driver_window_new (void)
+{
+  PlatterWindow *window = platter_window_new (GTK_APPLICATION (application));
+
+  gtk_window_present (GTK_WINDOW (window));
+  driver_wait_for_frame (window);
+  return window;
+}
+
+PlatterDocument *
+driver_open (PlatterWindow *window, const char *path)
+{
+  platter_window_open (window, path);
+  wait_until (!platter_tab_is_loading (platter_window_get_tab (window)));
+  driver_wait_for_frame (window);
+  return platter_tab_get_document (platter_window_get_tab (window));
+}
+
+PlatterDocument *
+driver_open_copy (PlatterWindow *window, const char *sample)
+{
+  g_autofree char *path = test_copy_sample (sample);
+
+  return driver_open (window, path);
+}
+
+PlatterMapView *
+driver_get_map (PlatterWindow *window)
+{
+  return platter_map_pane_get_view (
+      platter_disk_page_get_map (platter_tab_get_page (platter_window_get_tab (window))));
+}
+
+void
+driver_close (PlatterWindow *window)
+{
+  gtk_window_destroy (GTK_WINDOW (window));
+  driver_run (50);
+}
+
+GtkWidget *
+driver_find (gpointer parent, GType type, const char *text)
+{
+  GtkWidget *found = NULL;
+
+  if (!gtk_widget_get_mapped (parent))
+    return NULL;
+  if (G_TYPE_CHECK_INSTANCE_TYPE (parent, type) && gtk_widget_get_width (parent) > 0 &&
+      (!text || strstr (gtk_label_get_text (parent), text)))
+    return parent;
+  for (GtkWidget *child = gtk_widget_get_first_child (parent); child && !found;
+       child = gtk_widget_get_next_sibling (child))
+    found = driver_find (child, type, text);
+  return found;
+}
+
+GtkWidget *
+driver_wait_for_text (gpointer parent, const char *text)
+{
+  g_test_message ("Looking for “%s”", text);
+  wait_until (driver_find (parent, GTK_TYPE_LABEL, text));
+  return driver_find (parent, GTK_TYPE_LABEL, text);
+}
+
+GtkWindow *
+driver_find_dialog (PlatterWindow *window)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *other = windows; other; other = other->next)
+    if (other->data != window && gtk_widget_get_mapped (other->data))
+      return other->data;
+  return NULL;
+}
+
+static GtkWidget *
+find_button (GtkWidget *parent, const char *text)
+{
+  GtkWidget *found = GTK_IS_BUTTON (parent) ? driver_find (parent, GTK_TYPE_LABEL, text) : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (parent); child && !found;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_button (child, text);
+  return found;
+}
+
+void
+driver_answer (PlatterWindow *window, const char *heading, const char *button)
+{
+  g_autoptr (GtkWindow) dialog = NULL;
+
+  wait_until (driver_find_dialog (window));
+  dialog = g_object_ref (driver_find_dialog (window));
+  driver_wait_for_text (dialog, heading);
+  driver_click (driver_locate (find_button (GTK_WIDGET (dialog), button), GRAPHENE_POINT_INIT (8, 8)));
+  wait_until (!gtk_widget_get_mapped (GTK_WIDGET (dialog)));
+}
+
+static void
+exited_cb (GObject *process, GAsyncResult *result, gpointer flag)
+{
+  g_assert_true (g_subprocess_wait_check_finish (G_SUBPROCESS (process), result, NULL));
+  set_flag (flag);
+}
+
+void
+driver_xdotool (const char *format, ...)
+{
+  g_autoptr (GString) command = g_string_new ("xdotool ");
+  g_autoptr (GSubprocess) process = NULL;
+  g_auto (GStrv) words = NULL;
+  gboolean exited = FALSE;
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_string_append_vprintf (command, format, arguments);
+  va_end (arguments);
+  words = g_strsplit (command->str, " ", -1);
+  process = g_subprocess_newv ((const char *const *) words, 0, NULL);
+  g_assert_nonnull (process);
+  g_subprocess_wait_check_async (process, NULL, exited_cb, &exited);
+  run_until_set (&exited);
+  driver_run (30);
+}
+
+/* With no window manager, every window is at the screen's corner. */
+graphene_point_t
+driver_locate (gpointer widget, graphene_point_t point)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  double x, y;
+
+  driver_wait_for_frame (widget);
+  g_assert_true (gtk_widget_compute_point (widget, GTK_WIDGET (native), &point, &point));
+  gtk_native_get_surface_transform (native, &x, &y);
+  return GRAPHENE_POINT_INIT (point.x + (float) x, point.y + (float) y);
+}
+
+graphene_point_t
+driver_locate_text (gpointer parent, const char *text)
+{
+  return driver_locate (driver_wait_for_text (parent, text), GRAPHENE_POINT_INIT (8, 8));
+}
+
+graphene_point_t
+driver_locate_sector (PlatterWindow *window, int sector)
+{
+  return driver_locate (driver_get_map (window), platter_map_view_locate (driver_get_map (window), sector));
+}
+
+void
+driver_click (graphene_point_t point)
+{
+  driver_xdotool ("mousemove %.0f %.0f click 1", point.x, point.y);
+}
+
+void
+driver_drag (graphene_point_t from, graphene_point_t to)
+{
+  driver_xdotool ("mousemove %.0f %.0f mousedown 1 sleep 0.2", from.x, from.y);
+  for (int step = 1; step <= DRAG_STEPS; step++)
+    {
+      graphene_point_t point;
+
+      graphene_point_interpolate (&from, &to, (double) step / DRAG_STEPS, &point);
+      driver_xdotool ("mousemove %.0f %.0f", point.x, point.y);
+    }
+}
+
+void
+driver_drop (void)
+{
+  driver_xdotool ("sleep 0.3 mousemove_relative 1 1 sleep 0.3 mouseup 1");
+}
+
+long
+driver_resident_memory (void)
+{
+  g_autofree char *status = NULL;
+
+  malloc_trim (0);
+  g_assert_true (g_file_get_contents ("/proc/self/status", &status, NULL, NULL));
+  return strtol (strstr (status, "VmRSS:") + strlen ("VmRSS:"), NULL, 10);
+}

@@ -1,0 +1,137 @@
+/* Collections and comparisons, and tabs that close at awkward moments. */
+#include "driver.h"
+#include "gui/pages/collection-page.h"
+
+#define TABS 200
+#define WARM_UP_TABS 30
+
+static const char *const samples[] = { "lighthouse.fsd", "harbour.mgt", "tidepool.d64" };
+
+static char *
+make_collection (guint count)
+{
+  char *folder = g_mkdtemp (test_temporary_path ("collection-XXXXXX"));
+
+  for (guint i = 0; i < count; i++)
+    {
+      g_autofree char *sample = test_copy_sample (samples[i % G_N_ELEMENTS (samples)]);
+      g_autofree char *path = g_strdup_printf ("%s/%u-%s", folder, i, samples[i % G_N_ELEMENTS (samples)]);
+
+      g_assert_no_errno (link (sample, path));
+    }
+  return folder;
+}
+
+static void
+close_tab (PlatterWindow *window)
+{
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.close-tab", NULL);
+}
+
+static void
+test_collection (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *folder = make_collection (3);
+  graphene_point_t row;
+
+  driver_open (window, folder);
+  driver_wait_for_text (window, "Sound: 1, irregular: 0, damaged: 2");
+  driver_click (
+      driver_locate (driver_find (window, GTK_TYPE_SEARCH_ENTRY, NULL), GRAPHENE_POINT_INIT (60, 10)));
+  driver_xdotool ("type shanty");
+  wait_until (!driver_find (window, GTK_TYPE_LABEL, "0-lighthouse.fsd"));
+  row = driver_locate_text (window, "1-harbour.mgt");
+  driver_xdotool ("mousemove %.0f %.0f click --repeat 2 --delay 60 1", row.x, row.y);
+  driver_wait_for_text (window, "chart 9");
+  driver_close (window);
+}
+
+static void
+test_compare_and_merge (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *first = test_copy_sample ("lighthouse.fsd");
+  g_autofree char *second = test_temporary_path ("second.fsd");
+  g_autoptr (PlatterDisk) disk = test_open (first);
+  const char *const paths[] = { first, second, NULL };
+
+  g_assert_true (platter_disk_set_sector_code (disk, platter_disk_find_sector (disk, 3, -1, 6), 0, NULL));
+  test_write (disk, platter_disk_find_sector (disk, 9, -1, 2), 0, "other");
+  g_assert_true (platter_disk_save (disk, second, TRUE, NULL));
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.compare-paths", "^aay", paths);
+  driver_wait_for_text (window, "Sectors that differ: 2 of");
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.merge-paths", "^aay", paths);
+  driver_wait_for_text (window, "1 conflict needs");
+  g_assert_false (gtk_widget_is_sensitive (driver_wait_for_text (window, "Save Merged")));
+  driver_click (driver_locate_text (window, "Use This Copy"));
+  wait_until (gtk_widget_is_sensitive (driver_wait_for_text (window, "Save Merged")));
+  driver_close (window);
+}
+
+static void
+test_closing_while_busy (void)
+{
+  g_autofree char *folder = make_collection (600);
+  g_autofree char *image = test_copy_sample ("harbour.mgt");
+
+  for (guint round = 0; round < 12; round++)
+    {
+      PlatterWindow *window = driver_window_new ();
+      PlatterTab *tab;
+
+      platter_window_open (window, round % 2 ? folder : image);
+      tab = platter_window_get_tab (window);
+      g_object_add_weak_pointer (G_OBJECT (tab), (gpointer *) &tab);
+      if (round >= 4)
+        driver_run (round * 5);
+      if (round % 4 < 2)
+        close_tab (window);
+      driver_close (window);
+      wait_until (!tab);
+    }
+}
+
+static void
+open_and_close (PlatterWindow *window, guint count)
+{
+  for (guint i = 0; i < count; i++)
+    {
+      g_autofree char *path = test_sample_path (samples[i % G_N_ELEMENTS (samples)]);
+      PlatterDocument *document = driver_open (window, path);
+      PlatterDisk *disk = platter_document_get_disk (document);
+
+      g_object_add_weak_pointer (G_OBJECT (disk), (gpointer *) &disk);
+      gtk_widget_activate_action (GTK_WIDGET (window), "win.next-problem", NULL);
+      platter_disk_page_show_pane (platter_tab_get_page (platter_window_get_tab (window)), "preview");
+      driver_wait_for_frame (window);
+      close_tab (window);
+      wait_until (!disk);
+    }
+}
+
+static void
+test_memory_stays_flat (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  long before;
+
+  open_and_close (window, WARM_UP_TABS);
+  before = driver_resident_memory ();
+  open_and_close (window, TABS);
+  g_test_message ("%ld KiB before, %ld KiB after", before, driver_resident_memory ());
+  /* A single tab that stayed would hold about 2 MiB. */
+  g_assert_cmpint (driver_resident_memory () - before, <, 4096);
+  driver_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  driver_init (&argc, &argv);
+  g_test_add_func ("/tabs/collection", test_collection);
+  g_test_add_func ("/tabs/compare-and-merge", test_compare_and_merge);
+  g_test_add_func ("/tabs/closing-while-busy", test_closing_while_busy);
+  g_test_add_func ("/tabs/memory-stays-flat", test_memory_stays_flat);
+  return g_test_run ();
+}
