@@ -54,6 +54,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if not get_option('debug')
+  add_project_arguments('-DG_DISABLE_CAST_CHECKS', language: 'c')
+endif
+
 subdir('model')
 subdir('po')
 subdir('data')

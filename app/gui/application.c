@@ -5,6 +5,8 @@
 #include "gui/window-private.h"
 #include "platter-resources.h"
 
+#define ICON_DELAY_MS 300
+
 struct _PlatterApplication
 {
   AdwApplication parent_instance;
@@ -93,6 +95,14 @@ about_cb (GSimpleAction *action, GVariant *parameter, gpointer application)
   platter_show_about (gtk_application_get_active_window (application));
 }
 
+/* On X11 this loads an SVG renderer, which need not hold up the first frame. */
+static gboolean
+set_icon_cb (gpointer data)
+{
+  gtk_window_set_default_icon_name (APPLICATION_ID);
+  return G_SOURCE_REMOVE;
+}
+
 static void
 platter_application_startup (GApplication *application)
 {
@@ -101,7 +111,7 @@ platter_application_startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (platter_application_parent_class)->startup (application);
-  gtk_window_set_default_icon_name (APPLICATION_ID);
+  g_timeout_add_full (G_PRIORITY_LOW, ICON_DELAY_MS, set_icon_cb, NULL, NULL);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
   for (guint i = 0; i < G_N_ELEMENTS (accelerators); i++)
     gtk_application_set_accels_for_action (GTK_APPLICATION (application), accelerators[i][0],

@@ -1,6 +1,7 @@
 #include "gui/gui.h"
 
 #define ROW_NAME_KEY "platter-row-name"
+#define TOOLTIP_KEY "platter-tooltip"
 
 /* Run from the build folder, the program finds its schema next to the other built data. */
 static GSettingsSchema *
@@ -178,9 +179,41 @@ platter_show_severity (GtkImage *icon, int severity)
                                        "dialog-warning-symbolic", "dialog-error-symbolic" };
   static const char *const classes[] = { "success", "dim-label", "warning", "error" };
 
-  gtk_image_set_from_icon_name (icon, icons[severity + 1]);
-  gtk_widget_set_css_classes (GTK_WIDGET (icon), (const char *[]){ classes[severity + 1], NULL });
+  if (g_strcmp0 (gtk_image_get_icon_name (icon), icons[severity + 1]) != 0)
+    gtk_image_set_from_icon_name (icon, icons[severity + 1]);
+  platter_set_css_classes (icon, (const char *[]){ classes[severity + 1], NULL });
   platter_set_accessible_name (icon, severity < 0 ? _ ("Good") : platter_describe_severity (severity));
+}
+
+void
+platter_set_css_classes (gpointer widget, const char **classes)
+{
+  g_auto (GStrv) present = gtk_widget_get_css_classes (widget);
+
+  for (guint i = 0; present[i]; i++)
+    if (!g_strv_contains (classes, present[i]))
+      gtk_widget_remove_css_class (widget, present[i]);
+  for (guint i = 0; classes[i]; i++)
+    if (!gtk_widget_has_css_class (widget, classes[i]))
+      gtk_widget_add_css_class (widget, classes[i]);
+}
+
+static gboolean
+query_tooltip_cb (GObject *widget, int x, int y, gboolean from_keyboard, GtkTooltip *tooltip)
+{
+  const char *text = g_object_get_data (widget, TOOLTIP_KEY);
+
+  gtk_tooltip_set_text (tooltip, text);
+  return *text != '\0';
+}
+
+void
+platter_set_tooltip (gpointer widget, const char *text)
+{
+  if (!g_object_get_data (widget, TOOLTIP_KEY))
+    g_signal_connect (widget, "query-tooltip", G_CALLBACK (query_tooltip_cb), NULL);
+  g_object_set_data_full (widget, TOOLTIP_KEY, g_strdup (text ? text : ""), g_free);
+  gtk_widget_set_has_tooltip (widget, TRUE);
 }
 
 void

@@ -31,6 +31,10 @@ GtkWidget *platter_label_new (const char *text, const char *css_class);
 GtkWidget *platter_wrapping_label_new (const char *text, const char *css_class);
 /* An icon with the colour that goes with the severity. A negative one is a tick. */
 void platter_show_severity (GtkImage *icon, int severity);
+/* For what changes with every keystroke. GTK's own setters restyle the widget, or ask the display where the
+ * pointer is, even if nothing changes. */
+void platter_set_css_classes (gpointer widget, const char **classes);
+void platter_set_tooltip (gpointer widget, const char *text);
 void platter_set_accessible_name (gpointer widget, const char *name);
 /* What assistive technology hears for the row that @item is, or is in. */
 void platter_set_row_name (GtkListItem *item, const char *name);

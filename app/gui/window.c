@@ -68,7 +68,7 @@ platter_window_update (PlatterWindow *self)
   adw_button_content_set_icon_name (self->unlock_content,
                                     unlocked ? "changes-allow-symbolic" : "changes-prevent-symbolic");
   adw_button_content_set_label (self->unlock_content, unlocked ? _ ("_Editing") : _ ("_Locked"));
-  gtk_widget_set_tooltip_text (self->unlock, unlocked ? _ ("Lock the Disk") : _ ("Allow Edits"));
+  platter_set_tooltip (self->unlock, unlocked ? _ ("Lock the Disk") : _ ("Allow Edits"));
   gtk_widget_set_visible (self->unlock, document != NULL);
   gtk_widget_set_visible (self->search, document != NULL);
   gtk_widget_set_visible (self->undo, unlocked);

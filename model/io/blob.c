@@ -2,11 +2,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/charset.h"
 #include "io/gzip.h"
+
+#define LARGE_BUFFER ((gsize) 256 * 1024)
 
 gboolean
 platter_fail_too_large (GError **error)
@@ -32,12 +35,25 @@ platter_prefix_error (GError **error, const char *path, const char *member)
   g_prefix_error (error, "%s: ", name);
 }
 
+/* One call for all pages is cheaper than a fault for each. Smaller buffers are recycled by malloc(). */
+static void
+touch_pages (guint8 *data, gsize size)
+{
+#ifdef MADV_POPULATE_WRITE
+  gsize offset = GPOINTER_TO_SIZE (data) % (gsize) getpagesize ();
+
+  if (size >= LARGE_BUFFER)
+    madvise (data - offset, size + offset, MADV_POPULATE_WRITE);
+#endif
+}
+
 static GBytes *
 read_all (int fd, gsize size, const char *path, GError **error)
 {
   g_autofree guint8 *data = g_malloc (size + 1);
   gsize done = 0;
 
+  touch_pages (data, size);
   while (done < size)
     {
       gssize count = read (fd, data + done, size - done);

@@ -19,23 +19,42 @@ mix (guint64 state, guint64 value)
   return state ^ state >> 29;
 }
 
+static inline guint64
+absorb (guint64 lane, guint64 word)
+{
+  lane = (lane ^ word) * MULTIPLIER;
+  return lane << 32 | lane >> 32;
+}
+
+static inline guint64
+word_at (PlatterSpan bytes, gsize offset)
+{
+  guint64 word;
+
+  memcpy (&word, bytes.data + offset, sizeof word);
+  return word;
+}
+
 /* GChecksum would take longer than all the rest of a scan. This has no adversary to resist. */
 static guint64
 hash_bytes (guint64 seed, PlatterSpan bytes)
 {
   guint64 lanes[LANES] = { seed, seed + 1, seed + 2, seed + 3 };
-  guint64 words[LANES];
+
   gsize offset = 0;
 
-  for (; offset + sizeof words <= bytes.size; offset += sizeof words)
+  for (; offset + sizeof lanes <= bytes.size; offset += sizeof lanes)
     {
-      memcpy (words, bytes.data + offset, sizeof words);
-      for (int i = 0; i < LANES; i++)
-        lanes[i] = mix (lanes[i], words[i]);
+
+      /* Spelled out, since a loop is vectorised into something slower. */
+      lanes[0] = absorb (lanes[0], word_at (bytes, offset + 0 * sizeof (guint64)));
+      lanes[1] = absorb (lanes[1], word_at (bytes, offset + 1 * sizeof (guint64)));
+      lanes[2] = absorb (lanes[2], word_at (bytes, offset + 2 * sizeof (guint64)));
+      lanes[3] = absorb (lanes[3], word_at (bytes, offset + 3 * sizeof (guint64)));
     }
   for (; offset < bytes.size; offset++)
     lanes[0] = mix (lanes[0], bytes.data[offset]);
-  return mix (mix (mix (mix (mix (seed, lanes[0]), lanes[1]), lanes[2]), lanes[3]), bytes.size);
+  return mix (mix (lanes[0], bytes.size) + mix (lanes[1], 1), mix (lanes[2], 2) + mix (lanes[3], 3));
 }
 
 PlatterFingerprint

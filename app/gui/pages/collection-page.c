@@ -3,7 +3,10 @@
 #include "gui/pages/collection-table.h"
 #include "rescue/overlay.h"
 
-#define DRAIN_INTERVAL_MS 100
+#define DRAIN_INTERVAL_MS 60
+/* GTK builds widgets for this many rows, seen or not. Those arrive a few at a time. */
+#define BUILT_ROWS 205
+#define SMALL_BATCH 35
 
 typedef enum
 {
@@ -148,9 +151,11 @@ drain_cb (gpointer data)
   PlatterCollectionPage *self = data;
   gboolean finished = g_atomic_int_get (&self->feed->finished);
   g_autoptr (GPtrArray) batch = g_ptr_array_new_with_free_func (g_object_unref);
+  guint most = g_list_model_get_n_items (G_LIST_MODEL (self->store)) < BUILT_ROWS ? SMALL_BATCH : G_MAXUINT;
   guint groups = self->n_groups;
 
-  for (PlatterSurvey *survey; (survey = g_async_queue_try_pop (self->feed->surveys)); g_object_unref (survey))
+  for (PlatterSurvey *survey; batch->len < most && (survey = g_async_queue_try_pop (self->feed->surveys));
+       g_object_unref (survey))
     {
       self->counts[category_of (survey)]++;
       if (survey->outcome == PLATTER_SCAN_IMAGE)
@@ -158,6 +163,7 @@ drain_cb (gpointer data)
       if (survey->outcome != PLATTER_SCAN_SKIPPED)
         g_ptr_array_add (batch, g_object_ref (survey));
     }
+  finished &= g_async_queue_length (self->feed->surveys) == 0;
   g_list_store_splice (self->store, g_list_model_get_n_items (G_LIST_MODEL (self->store)), 0, batch->pdata,
                        batch->len);
   if (groups != self->n_groups && gtk_drop_down_get_selected (self->verdicts) == SHOW_COPIES)

@@ -58,9 +58,8 @@ show_verdict (GtkLabel *label, const PlatterSurvey *survey)
   gboolean failed = survey->outcome == PLATTER_SCAN_FAILED;
 
   gtk_label_set_text (label, failed ? _ ("Unreadable") : platter_describe_verdict (survey->verdict));
-  gtk_widget_set_css_classes (GTK_WIDGET (label),
-                              (const char *[]){ failed ? "alarm" : classes[survey->verdict], NULL });
-  gtk_widget_set_tooltip_text (GTK_WIDGET (label), survey->condition);
+  platter_set_css_classes (label, (const char *[]){ failed ? "alarm" : classes[survey->verdict], NULL });
+  platter_set_tooltip (label, survey->condition);
 }
 
 static void

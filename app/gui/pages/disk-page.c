@@ -130,13 +130,13 @@ show_condition (PlatterDiskPage *self)
 
   self->last_problem = PLATTER_NONE;
   gtk_label_set_text (self->condition, condition);
-  gtk_widget_set_css_classes (
+  platter_set_css_classes (
       self->banner, (const char *[]){ "horizontal", "banner",
                                       platter_enum_nick (PLATTER_TYPE_VERDICT, image->verdict), NULL });
   platter_show_severity (self->icon, image->verdict == PLATTER_VERDICT_SOUND ? -1 : (int) image->verdict);
   gtk_label_set_text (self->read_only,
                       platter_image_why_read_only (image) ? _ ("Read-only") : _ ("Files are read-only"));
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->read_only), reason);
+  platter_set_tooltip (self->read_only, reason);
   gtk_widget_set_visible (GTK_WIDGET (self->read_only), reason != NULL);
   gtk_widget_set_visible (self->convert, image->container->stores_tracks);
   gtk_widget_set_visible (self->steps, image->findings->len > 0);

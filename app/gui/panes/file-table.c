@@ -54,8 +54,9 @@ create_icons (void)
 {
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
   GtkWidget *lock = g_object_new (GTK_TYPE_IMAGE, "icon-name", "changes-prevent-symbolic", "pixel-size", 12,
-                                  "tooltip-text", _ ("Locked"), "opacity", 0.5, NULL);
+                                  "css-classes", (const char *[]){ "dim-label", NULL }, NULL);
 
+  platter_set_tooltip (lock, _ ("Locked"));
   platter_set_accessible_name (lock, _ ("Locked"));
   gtk_box_append (box, gtk_image_new ());
   gtk_box_append (box, lock);
@@ -95,8 +96,8 @@ bind_name (GtkTreeExpander *expander, GtkTreeListRow *row, const PlatterEntry *e
     classes[count++] = "dim-label";
   gtk_tree_expander_set_list_row (expander, row);
   gtk_label_set_text (GTK_LABEL (label), text);
-  gtk_widget_set_css_classes (label, classes);
-  gtk_widget_set_tooltip_text (label, g_utf8_strlen (text, -1) > 12 ? text : NULL);
+  platter_set_css_classes (label, classes);
+  platter_set_tooltip (label, g_utf8_strlen (text, -1) > 12 ? text : NULL);
 }
 
 static void
@@ -116,7 +117,7 @@ bind_health (GtkImage *icon, const PlatterEntry *entry)
                                               : "action-unavailable-symbolic");
     }
   gtk_widget_set_visible (GTK_WIDGET (icon), !(entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART)));
-  gtk_widget_set_tooltip_text (GTK_WIDGET (icon), doubt ? doubt : platter_describe_health (entry));
+  platter_set_tooltip (icon, doubt ? doubt : platter_describe_health (entry));
   platter_set_accessible_name (icon, platter_describe_health (entry));
 }
 
@@ -142,8 +143,7 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
       text = entry->flags & PLATTER_ENTRY_DELETED
                  ? g_strdup (platter_describe_health (entry))
                  : g_strconcat (entry->flags & PLATTER_ENTRY_UNCLOSED ? "*" : "", entry->type, NULL);
-      gtk_widget_set_tooltip_text (child,
-                                   entry->flags & PLATTER_ENTRY_UNCLOSED ? _ ("Never closed") : entry->type);
+      platter_set_tooltip (child, entry->flags & PLATTER_ENTRY_UNCLOSED ? _ ("Never closed") : entry->type);
       break;
     default:
       text = entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART)

@@ -122,7 +122,7 @@ show_field (PlatterSectorPane *self, PlatterImage *image, int sector, const GArr
 
   self->link = field ? field->link : PLATTER_NONE;
   gtk_label_set_text (self->field, text);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->field), text);
+  platter_set_tooltip (self->field, text);
   gtk_widget_set_visible (self->follow, self->link != PLATTER_NONE);
   gtk_widget_set_visible (GTK_WIDGET (self->bits), bitmap != NULL);
   if (bitmap)

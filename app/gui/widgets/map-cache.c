@@ -1,23 +1,27 @@
 #include "gui/widgets/map-cache.h"
 
-/* Clips of many small rectangles are slower than painting a little more. */
-#define TILE 32
+/* Regions of many small rectangles are slower than painting a little more. */
+#define GRAIN 8
+/* GTK hands the screen only the tiles that changed. They overlap, so that no scale shows a seam. */
+#define TILE 96
+#define OVERLAP 1
 
 void
 platter_map_cache_clear (PlatterMapCache *cache)
 {
   g_clear_pointer (&cache->surface, cairo_surface_destroy);
-  g_clear_object (&cache->texture);
+  g_clear_pointer (&cache->scratch, cairo_surface_destroy);
+  g_clear_pointer (&cache->tiles, g_ptr_array_unref);
   g_clear_pointer (&cache->looks, g_free);
 }
 
 static void
 add_cell (cairo_region_t *region, PlatterBox box, int reach)
 {
-  int left = MAX ((int) box.x - reach, 0) / TILE * TILE;
-  int top = MAX ((int) box.y - reach, 0) / TILE * TILE;
-  int right = ((int) (box.x + box.width) + reach + TILE) / TILE * TILE;
-  int bottom = ((int) (box.y + box.height) + reach + TILE) / TILE * TILE;
+  int left = MAX ((int) box.x - reach, 0) / GRAIN * GRAIN;
+  int top = MAX ((int) box.y - reach, 0) / GRAIN * GRAIN;
+  int right = ((int) (box.x + box.width) + reach + GRAIN) / GRAIN * GRAIN;
+  int bottom = ((int) (box.y + box.height) + reach + GRAIN) / GRAIN * GRAIN;
   cairo_rectangle_int_t area = { left, top, right - left, bottom - top };
 
   if (cairo_region_contains_rectangle (region, &area) != CAIRO_REGION_OVERLAP_IN)
@@ -47,52 +51,119 @@ find_changes (const PlatterMapCache *cache, const PlatterScene *scene)
 }
 
 static void
-repaint (PlatterMapCache *cache, const PlatterScene *scene, const cairo_region_t *region)
+copy_region (cairo_surface_t *from, cairo_surface_t *to, const cairo_region_t *region)
 {
-  cairo_t *cr = cairo_create (cache->surface);
-  int stride = cairo_image_surface_get_stride (cache->surface);
-  int height = cairo_image_surface_get_height (cache->surface);
-  g_autoptr (GBytes) pixels = NULL;
+  cairo_t *cr = cairo_create (to);
+
+  cairo_set_source_surface (cr, from, 0, 0);
+  gdk_cairo_region (cr, region);
+  cairo_fill (cr);
+  cairo_destroy (cr);
+  cairo_surface_flush (to);
+}
+
+/* Shapes spill over the region's edge. Leaving that behind on a scratch surface is quicker than clipping. */
+static void
+repaint (PlatterMapCache *cache, const PlatterScene *scene, cairo_region_t *region, gboolean whole)
+{
+  cairo_t *cr = cairo_create (whole ? cache->surface : cache->scratch);
 
   cairo_translate (cr, -cache->view.x, -cache->view.y);
   gdk_cairo_region (cr, region);
-  cairo_clip (cr);
   platter_set_colour (cr, platter_theme_background (scene->theme));
-  cairo_paint (cr);
+  cairo_fill (cr);
+  /* Thousands of arcs take twice as long with the finest smoothing. */
+  cairo_set_antialias (cr, CAIRO_ANTIALIAS_FAST);
+  cairo_set_tolerance (cr, 0.2);
   platter_paint_map (cr, scene, region);
   cairo_destroy (cr);
-
   cairo_surface_flush (cache->surface);
-  pixels = g_bytes_new (cairo_image_surface_get_data (cache->surface), (gsize) stride * height);
-  g_clear_object (&cache->texture);
-  cache->texture = gdk_memory_texture_new (cairo_image_surface_get_width (cache->surface), height,
-                                           GDK_MEMORY_DEFAULT, pixels, stride);
+
+  cairo_region_translate (region, -cache->view.x, -cache->view.y);
+  if (!whole)
+    copy_region (cache->scratch, cache->surface, region);
   g_free (cache->looks);
   cache->looks = g_memdup2 (scene->looks, (scene->layout->n_cells + 1) * sizeof *scene->looks);
 }
 
-GdkTexture *
-platter_map_cache_update (PlatterMapCache *cache, const PlatterScene *scene, cairo_rectangle_int_t view,
-                          int scale)
+static cairo_surface_t *
+create_surface (cairo_rectangle_int_t view, int scale)
+{
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_RGB24, view.width * scale, view.height * scale);
+
+  cairo_surface_set_device_scale (surface, scale, scale);
+  return surface;
+}
+
+/* Not a texture, since GTK 4.8's cairo renderer converts every pixel of those for every frame. */
+static GskRenderNode *
+cut_tile (const PlatterMapCache *cache, cairo_rectangle_int_t area)
+{
+  GskRenderNode *node = gsk_cairo_node_new (
+      &GRAPHENE_RECT_INIT ((float) area.x, (float) area.y, (float) area.width, (float) area.height));
+  cairo_surface_t *tile = create_surface (area, cache->scale);
+  cairo_t *cr = cairo_create (tile);
+
+  cairo_set_source_surface (cr, cache->surface, -area.x, -area.y);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+
+  cr = gsk_cairo_node_get_draw_context (node);
+  cairo_set_source_surface (cr, tile, area.x, area.y);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+  cairo_surface_destroy (tile);
+  return node;
+}
+
+static void
+renew_tiles (PlatterMapCache *cache, const cairo_region_t *region)
+{
+  guint index = 0;
+
+  for (int y = 0; y < cache->view.height; y += TILE)
+    for (int x = 0; x < cache->view.width; x += TILE, index++)
+      {
+        cairo_rectangle_int_t area = { x, y, MIN (TILE + OVERLAP, cache->view.width - x),
+                                       MIN (TILE + OVERLAP, cache->view.height - y) };
+
+        if (cairo_region_contains_rectangle (region, &area) == CAIRO_REGION_OVERLAP_OUT)
+          continue;
+        if (index < cache->tiles->len)
+          g_ptr_array_remove_index (cache->tiles, index);
+        g_ptr_array_insert (cache->tiles, (int) index, cut_tile (cache, area));
+      }
+}
+
+void
+platter_map_cache_snapshot (PlatterMapCache *cache, GtkSnapshot *snapshot, const PlatterScene *scene,
+                            cairo_rectangle_int_t view, int scale)
 {
   gboolean halos = platter_scene_has_halos (scene);
-  cairo_region_t *region;
+  gboolean is_current = cache->surface && gdk_rectangle_equal (&view, &cache->view) &&
+                        scale == cache->scale && halos == cache->halos &&
+                        scene->theme.dark == cache->theme.dark &&
+                        scene->theme.high_contrast == cache->theme.high_contrast;
+  cairo_region_t *region = is_current ? find_changes (cache, scene) : cairo_region_create_rectangle (&view);
 
-  if (cache->surface && gdk_rectangle_equal (&view, &cache->view) && scale == cache->scale &&
-      halos == cache->halos && scene->theme.dark == cache->theme.dark &&
-      scene->theme.high_contrast == cache->theme.high_contrast)
-    region = find_changes (cache, scene);
-  else
+  if (!is_current)
     {
       platter_map_cache_clear (cache);
-      *cache = (PlatterMapCache){ cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.width * scale,
-                                                              view.height * scale),
-                                  .view = view, .scale = scale, .theme = scene->theme, .halos = halos };
-      cairo_surface_set_device_scale (cache->surface, scale, scale);
-      region = cairo_region_create_rectangle (&view);
+      *cache = (PlatterMapCache){ create_surface (view, scale),
+                                  create_surface (view, scale),
+                                  g_ptr_array_new_with_free_func ((GDestroyNotify) gsk_render_node_unref),
+                                  .view = view,
+                                  .scale = scale,
+                                  .theme = scene->theme,
+                                  .halos = halos };
     }
   if (!cairo_region_is_empty (region))
-    repaint (cache, scene, region);
+    {
+      repaint (cache, scene, region, !is_current);
+      renew_tiles (cache, region);
+    }
   cairo_region_destroy (region);
-  return cache->texture;
+  for (guint i = 0; i < cache->tiles->len; i++)
+    gtk_snapshot_append_node (snapshot, g_ptr_array_index (cache->tiles, i));
 }

@@ -1,4 +1,4 @@
-/* The painted map as a texture. Only sectors whose looks changed are painted again. */
+/* The painted map as tiles. Only sectors whose looks changed are painted again. */
 #pragma once
 
 #include "gui/gui.h"
@@ -7,7 +7,8 @@
 typedef struct
 {
   cairo_surface_t *surface;
-  GdkTexture *texture;
+  cairo_surface_t *scratch;
+  GPtrArray *tiles; /* of GskRenderNode, row by row */
   PlatterLook *looks;
   cairo_rectangle_int_t view;
   int scale;
@@ -16,6 +17,6 @@ typedef struct
 } PlatterMapCache;
 
 void platter_map_cache_clear (PlatterMapCache *cache);
-/* @view is the part of the layout to show. The texture stays the same object while nothing changes. */
-GdkTexture *platter_map_cache_update (PlatterMapCache *cache, const PlatterScene *scene,
-                                      cairo_rectangle_int_t view, int scale);
+/* @view is the part of the layout to show. */
+void platter_map_cache_snapshot (PlatterMapCache *cache, GtkSnapshot *snapshot, const PlatterScene *scene,
+                                 cairo_rectangle_int_t view, int scale);

@@ -96,9 +96,7 @@ platter_map_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   if (!self->layout)
     return;
-  gtk_snapshot_append_texture (
-      snapshot, platter_map_cache_update (&self->cache, &scene, view, gtk_widget_get_scale_factor (widget)),
-      &GRAPHENE_RECT_INIT (0, 0, (float) self->width, (float) self->height));
+  platter_map_cache_snapshot (&self->cache, snapshot, &scene, view, gtk_widget_get_scale_factor (widget));
   gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (-origin.x, -origin.y));
   if (self->cursor != PLATTER_NONE)
     snapshot_outline (self, snapshot, self->cursor, TRUE);
