@@ -21,6 +21,13 @@ i18n.merge_file(
   install: true,
   install_dir: datadir / 'applications',
 )
+i18n.merge_file(
+  input: application_id + '.metainfo.xml.in',
+  output: application_id + '.metainfo.xml',
+  po_dir: po_dir,
+  install: true,
+  install_dir: datadir / 'metainfo',
+)
 configure_file(
   input: 'platter.thumbnailer.in',
   output: '@BASENAME@',
@@ -30,6 +37,10 @@ configure_file(
 install_data(application_id + '.mime.xml', rename: application_id + '.xml', install_dir: datadir / 'mime/packages')
 install_data('icons' / application_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
 install_data('icons' / application_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
+
+install_man('man/platter.1', 'man/platter-cli.1')
+install_data('platter-cli.bash', rename: 'platter-cli', install_dir: datadir / 'bash-completion/completions')
+install_subdir('docs', install_dir: datadir / 'doc' / meson.project_name(), strip_directory: true)
 
 install_data(application_id + '.gschema.xml', install_dir: datadir / 'glib-2.0/schemas')
 schemas = gnome.compile_schemas(build_by_default: true, depend_files: application_id + '.gschema.xml')

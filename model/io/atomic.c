@@ -120,15 +120,20 @@ prepare (Pending *pending, const PlatterOutput *output, GError **error)
 }
 
 static gboolean
-keep_backup (const Pending *original, GError **error)
+keep_backup (const Pending *original, PlatterBackup backup, GError **error)
 {
   g_autofree char *path = g_strconcat (original->target, PLATTER_BACKUP_SUFFIX, NULL);
   g_autoptr (GBytes) bytes = NULL;
   Pending copy = { NULL, NULL, TRUE, original->info };
   int failure;
 
-  if (!original->exists || g_file_test (path, G_FILE_TEST_IS_REGULAR))
+  if (!original->exists || (backup == PLATTER_BACKUP_FIRST && g_file_test (path, G_FILE_TEST_IS_REGULAR)))
     return TRUE;
+  for (guint number = 2; g_file_test (path, G_FILE_TEST_IS_REGULAR); number++)
+    {
+      g_free (path);
+      path = g_strdup_printf ("%s.%u%s", original->target, number, PLATTER_BACKUP_SUFFIX);
+    }
   /* A copy, not a hard link: if the save then fails, the two must not change together. */
   bytes = platter_read_file (original->target, error);
   if (!bytes)
@@ -162,7 +167,7 @@ commit (Pending *pending, GError **error)
 }
 
 gboolean
-platter_replace_files (const PlatterOutput *outputs, guint count, gboolean backup, GError **error)
+platter_replace_files (const PlatterOutput *outputs, guint count, PlatterBackup backup, GError **error)
 {
   g_autoptr (GArray) all = g_array_new (FALSE, TRUE, sizeof (Pending));
   gboolean ok = TRUE;
@@ -171,8 +176,8 @@ platter_replace_files (const PlatterOutput *outputs, guint count, gboolean backu
   g_array_set_size (all, count);
   for (guint i = 0; ok && i < count; i++)
     ok = prepare (&g_array_index (all, Pending, i), &outputs[i], error);
-  for (guint i = 0; ok && backup && i < count; i++)
-    ok = keep_backup (&g_array_index (all, Pending, i), error);
+  for (guint i = 0; ok && backup != PLATTER_BACKUP_NONE && i < count; i++)
+    ok = keep_backup (&g_array_index (all, Pending, i), backup, error);
   for (guint i = 0; ok && i < count; i++)
     ok = commit (&g_array_index (all, Pending, i), error);
   return ok;
@@ -181,5 +186,5 @@ platter_replace_files (const PlatterOutput *outputs, guint count, gboolean backu
 gboolean
 platter_write_file (const char *path, GBytes *bytes, GError **error)
 {
-  return platter_replace_files (&(PlatterOutput){ path, bytes }, 1, FALSE, error);
+  return platter_replace_files (&(PlatterOutput){ path, bytes }, 1, PLATTER_BACKUP_NONE, error);
 }

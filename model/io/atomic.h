@@ -11,9 +11,17 @@ typedef struct
   GBytes *bytes; /* NULL to remove the file */
 } PlatterOutput;
 
+typedef enum
+{
+  PLATTER_BACKUP_NONE,
+  PLATTER_BACKUP_FIRST,  /* for saving edits: the backup stays the disk as it was dumped */
+  PLATTER_BACKUP_ALWAYS, /* for replacing some other disk, which may be in no backup yet */
+} PlatterBackup;
+
 /* Writes all outputs before it replaces any. Keeps permissions and symbolic links. With @backup, a file that
  * is replaced is first kept as NAME.bak, unless an earlier save has left one. */
-gboolean platter_replace_files (const PlatterOutput *outputs, guint count, gboolean backup, GError **error);
+gboolean platter_replace_files (const PlatterOutput *outputs, guint count, PlatterBackup backup,
+                                GError **error);
 /* One file, with no backup. */
 gboolean platter_write_file (const char *path, GBytes *bytes, GError **error);
 /* Returns zero or an errno value. */

@@ -115,7 +115,7 @@ platter_source_save (PlatterSource *source, const PlatterImage *image, const cha
         return FALSE;
       changed[count++] = all[i];
     }
-  if (!platter_replace_files (changed, count, TRUE, error))
+  if (!platter_replace_files (changed, count, in_place ? PLATTER_BACKUP_FIRST : PLATTER_BACKUP_ALWAYS, error))
     return FALSE;
 
   remember (&source->file, &all[0]);

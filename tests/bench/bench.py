@@ -104,8 +104,8 @@ def bench_start() -> None:
     ours, theirs = race(200, [CLI, "ls", image], [HERE / "empty-program"])
     compare("ls mgt / empty program", ours, theirs, 1.2)
     launch: Command = [HERE / "launch", image]
-    for renderer, unset in ("default", ["GSK_RENDERER", "GDK_DEBUG"]), ("cairo", ["GDK_DEBUG"]), ("cairo, no GL", []):
-        environment = ["env", *(f"--unset={name}" for name in unset)]
+    for renderer, unset in ("default", "GSK_RENDERER GDK_DEBUG"), ("cairo", "GDK_DEBUG"), ("cairo, no GL", ""):
+        environment = ["env", *(f"--unset={name}" for name in unset.split())]
         ours, theirs = race(20, [*environment, *launch], [*environment, HERE / "empty-window"])
         compare(f"first frame / empty window, {renderer}", ours, theirs, 1.3)
     report("first frame - empty window, MiB", peak_mebibytes(launch) - peak_mebibytes([HERE / "empty-window"]), 25, "")

@@ -103,3 +103,10 @@ def test_f64_travels_or_folds(cli):
     assert faults(cli.inspect("c.d64")) == faults(cli.inspect("a.d64")) and not (cli.folder / "c.f64").exists()
     cli.write("a.f64", disks.f64(D64, {(1, 1): b"+\7\0"}))
     assert "doubt" in cli("convert", "a.d64", "d.d64", "--error-bytes", status=2).stderr
+
+
+def test_replacing_another_disk_keeps_it(cli):
+    for name, data in {"a.ssd": SIDE, "b.ssd": b"only copy", "b.ssd.bak": b"older"}.items():
+        cli.write(name, data)
+    cli("convert", "a.ssd", "b.ssd")
+    assert [cli.read(name) for name in ("b.ssd", "b.ssd.bak", "b.ssd.2.bak")] == [SIDE, b"older", b"only copy"]
