@@ -92,8 +92,9 @@ copy_as_it_is (const char *input, const char *output, GError **error)
 {
   g_autoptr (GBytes) bytes = platter_read_file (input, error);
 
-  return bytes && (platter_is_same_file (input, output) ||
-                   platter_replace_files (&(PlatterOutput){ output, bytes }, 1, TRUE, error));
+  return bytes &&
+         (platter_is_same_file (input, output) ||
+          platter_replace_files (&(PlatterOutput){ output, bytes }, 1, PLATTER_BACKUP_ALWAYS, error));
 }
 
 static CliStatus

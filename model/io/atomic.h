@@ -18,8 +18,8 @@ typedef enum
   PLATTER_BACKUP_ALWAYS, /* for replacing some other disk, which may be in no backup yet */
 } PlatterBackup;
 
-/* Writes all outputs before it replaces any. Keeps permissions and symbolic links. With @backup, a file that
- * is replaced is first kept as NAME.bak, unless an earlier save has left one. */
+/* Writes all outputs before it replaces any. Keeps permissions and symbolic links. A backup is NAME.bak, then
+ * NAME.2.bak and so on. */
 gboolean platter_replace_files (const PlatterOutput *outputs, guint count, PlatterBackup backup,
                                 GError **error);
 /* One file, with no backup. */
