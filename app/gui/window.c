@@ -195,6 +195,23 @@ drop_cb (PlatterWindow *self, const GValue *value)
   return paths[0] != NULL;
 }
 
+/* GTK 4.8 leaves the focus in a submenu that has closed, where no shortcut works. */
+static gboolean
+free_focus_cb (gpointer window)
+{
+  GtkWidget *focus = gtk_window_get_focus (window);
+
+  if (focus && !gtk_widget_get_mapped (focus))
+    gtk_window_set_focus (window, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+menu_closed_cb (PlatterWindow *self)
+{
+  g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, free_focus_cb, g_object_ref (self), g_object_unref);
+}
+
 static void
 create_menu_cb (GtkMenuButton *button, gpointer data)
 {
@@ -204,9 +221,12 @@ create_menu_cb (GtkMenuButton *button, gpointer data)
 
   if (!is_main)
     platter_window_fill_recent (application);
-  if (!gtk_menu_button_get_menu_model (button))
-    gtk_menu_button_set_menu_model (button, G_MENU_MODEL (gtk_application_get_menu_by_id (
-                                                application, is_main ? "main-menu" : "open-menu")));
+  if (gtk_menu_button_get_menu_model (button))
+    return;
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (gtk_application_get_menu_by_id (
+                                              application, is_main ? "main-menu" : "open-menu")));
+  g_signal_connect_object (gtk_menu_button_get_popover (button), "closed", G_CALLBACK (menu_closed_cb), self,
+                           G_CONNECT_SWAPPED);
 }
 
 static void

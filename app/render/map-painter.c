@@ -41,8 +41,8 @@ platter_add_cell_path (cairo_t *cr, const PlatterCell *cell, double grow)
     {
       /* The last row and column of a cell are the gap to the next. */
       cairo_rectangle (cr, cell->box.x - grow, cell->box.y - grow,
-                       cell->box.width - (cell->box.width >= 4) + 2 * grow,
-                       cell->box.height - (cell->box.height >= 4) + 2 * grow);
+                       cell->box.width - (cell->box.width >= 4 ? 1.0 : 0) + 2 * grow,
+                       cell->box.height - (cell->box.height >= 4 ? 1.0 : 0) + 2 * grow);
       return;
     }
   cairo_new_sub_path (cr);

@@ -4,13 +4,8 @@
 #include "samples.h"
 
 static const char *const program[] = {
-  "\x8F TIDEPOOL",
-  "\x97 53280,0:\x97 53281,6",
-  "\x99 \"\x93LOOK UNDER EVERY ROCK\"",
-  "\x81 I\xB2"
-  "1 \xA4 3",
-  "\x99 \"POOL\";I",
-  "\x82",
+  "\x8F TIDEPOOL",      "\x97 53280,0:\x97 53281,6", "\x99 \"\x93LOOK UNDER EVERY ROCK\"",
+  "\x81 I\2621 \xA4 3", "\x99 \"POOL\";I",           "\x82",
   "\x93 \"GAME\",8,1",
 };
 

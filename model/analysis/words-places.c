@@ -13,8 +13,9 @@ platter_image_repeats_track_numbers (const PlatterImage *image)
   return front && back && front->number == back->number;
 }
 
-char *
-platter_describe_track (const PlatterImage *image, const PlatterTrack *track)
+/* "track 8", with the side where track numbers alone would be ambiguous. */
+static char *
+describe_track (const PlatterImage *image, const PlatterTrack *track)
 {
   if (platter_image_repeats_track_numbers (image))
     return g_strdup_printf (_ ("side %u track %u"), track->side, track->number);
@@ -24,7 +25,7 @@ platter_describe_track (const PlatterImage *image, const PlatterTrack *track)
 char *
 platter_describe_place (const PlatterImage *image, int sector)
 {
-  g_autofree char *track = platter_describe_track (image, platter_image_track_of (image, sector));
+  g_autofree char *track = describe_track (image, platter_image_track_of (image, sector));
 
   return g_strdup_printf (_ ("%s sector %u"), track, platter_image_sector (image, sector)->id);
 }
@@ -73,7 +74,7 @@ static char *
 describe_on_one_track (const PlatterImage *image, const GArray *sectors)
 {
   const PlatterTrack *track = platter_image_track_of (image, platter_indexes_get (sectors, 0));
-  g_autofree char *name = platter_describe_track (image, track);
+  g_autofree char *name = describe_track (image, track);
   g_autoptr (GArray) ids = platter_indexes_new ();
   g_autofree char *numbers = NULL;
 
@@ -104,17 +105,18 @@ platter_describe_places (const PlatterImage *image, const GArray *sectors)
 {
   g_autoptr (GArray) tracks = platter_indexes_new ();
   g_autofree char *numbers = NULL;
-  const PlatterTrack *last = NULL;
+  int last = PLATTER_NONE;
   guint sides = 0;
 
   for (guint i = 0; i < sectors->len; i++)
     {
-      const PlatterTrack *track = platter_image_track_of (image, platter_indexes_get (sectors, i));
+      int index = platter_image_sector (image, platter_indexes_get (sectors, i))->track;
+      const PlatterTrack *track = platter_image_track (image, index);
 
-      if (track != last)
+      if (index != last)
         platter_indexes_add (tracks, track->number);
       sides |= 1 << track->side;
-      last = track;
+      last = index;
     }
   if (tracks->len == 1 && sectors->len > 1)
     return describe_on_one_track (image, sectors);

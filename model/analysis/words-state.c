@@ -176,6 +176,9 @@ platter_describe_doubt (const PlatterEntry *entry)
   if (entry->flags & PLATTER_ENTRY_CROSS_LINKED)
     return g_strdup_printf (_ ("“%s” shares sectors with another file, so some bytes may not be its own"),
                             entry->name);
+  if (entry->flags & PLATTER_ENTRY_ODD_HEADER)
+    return g_strdup_printf (
+        _ ("“%s” has a header that contradicts the directory, so its first bytes may be wrong"), entry->name);
   return NULL;
 }
 

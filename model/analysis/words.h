@@ -5,8 +5,7 @@
 
 /* Whether both sides count their tracks alike. */
 gboolean platter_image_repeats_track_numbers (const PlatterImage *image);
-/* "track 8", with the side where track numbers alone would be ambiguous. */
-char *platter_describe_track (const PlatterImage *image, const PlatterTrack *track);
+
 /* "track 8 sector 3" */
 char *platter_describe_place (const PlatterImage *image, int sector);
 /* "all 21 sectors of track 2", "track 8 sectors 3–5", "40 sectors on tracks 1–4, 7" */

@@ -17,6 +17,7 @@ typedef enum
   PLATTER_ENTRY_CROSS_LINKED = 1 << 8,
   PLATTER_ENTRY_FROM_BITMAP = 1 << 9,
   PLATTER_ENTRY_MISCOUNTED = 1 << 10,
+  PLATTER_ENTRY_ODD_HEADER = 1 << 11, /* the file's own header contradicts the catalogue */
 } PlatterEntryFlags;
 
 /* A piece of a file. With no length, the sector belongs to the file but holds none of its payload.

@@ -273,6 +273,28 @@ check_count (const File *file)
   platter_report_wrong_count (file->image, file->entry, stated, file->claimed);
 }
 
+/* With no checksums, this is the only sign that a file's first sector was overwritten. Some tools write
+ * careless headers, though, which the DOS never reads; so it is a doubt and not damage. */
+static void
+check_header (File *file)
+{
+  PlatterEntry *entry = file->entry;
+  int sector = entry->extents->len ? platter_entry_extent (entry, 0)->sector : PLATTER_NONE;
+  int length = platter_mgt_length (file->slot, entry->type_code);
+  guint stated = span_le16 (platter_image_payload (file->image, sector), MGT_HEADER_LENGTH);
+
+  if (!platter_mgt_header_size (entry->type_code) || entry->flags & PLATTER_ENTRY_COMPRESSED ||
+      sector == PLATTER_NONE || entry->health != PLATTER_HEALTH_INTACT ||
+      !platter_sector_is_trusted (platter_image_sector (file->image, sector)) ||
+      stated % SAM_PAGE_SIZE == (guint) length % SAM_PAGE_SIZE)
+    return;
+  entry->flags |= PLATTER_ENTRY_ODD_HEADER;
+  platter_image_report_entry (
+      file->image, entry, sector, PLATTER_FINDING_ODD_ENTRY,
+      _ ("The header in the first sector of “%s” gives another length than the directory. The sector may have been overwritten."),
+      entry->name);
+}
+
 void
 platter_mgt_read_file (PlatterImage *image, PlatterEntry *entry)
 {
@@ -292,4 +314,5 @@ platter_mgt_read_file (PlatterImage *image, PlatterEntry *entry)
   else if (entry->type_code != MGT_UNIDOS_DIRECTORY)
     read_chained (&file);
   check_count (&file);
+  check_header (&file);
 }

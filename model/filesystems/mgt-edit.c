@@ -198,8 +198,8 @@ mgt_add (PlatterEdit *edit, guint volume, PlatterSpan name, const PlatterParcel 
   g_autoptr (PlatterParcel) adopted = NULL;
 
   if (parcel->family != PLATTER_FAMILY_MGT || (parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK) == 0)
-    parcel = adopted = adopt (edit->image, parcel);
-  return add_native (edit, name, parcel, error);
+    adopted = adopt (edit->image, parcel);
+  return add_native (edit, name, adopted ? adopted : parcel, error);
 }
 
 static void

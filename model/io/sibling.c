@@ -82,14 +82,14 @@ platter_find_sibling (const char *path, const char *extension, PlatterFolderCach
   g_autofree char *base = g_path_get_basename (path);
   g_autofree char *listing = g_strconcat (folder, "/.", extension, NULL);
   g_autofree char *key = fold (base, extension);
-  g_autoptr (GMutexLocker) locker = NULL;
   const char *name;
 
   cache = cache ? cache : own;
-  locker = g_mutex_locker_new (&cache->lock);
+  g_mutex_lock (&cache->lock);
   if (!g_hash_table_contains (cache->folders, listing))
     g_hash_table_insert (cache->folders, g_strdup (listing), list_folder (folder, extension));
   name = choose (g_hash_table_lookup (g_hash_table_lookup (cache->folders, listing), key), base);
+  g_mutex_unlock (&cache->lock);
   if (!name || g_str_equal (name, base))
     return NULL;
   return strchr (path, '/') ? g_build_filename (folder, name, NULL) : g_strdup (name);

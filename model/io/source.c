@@ -6,8 +6,8 @@
 
 #define MOST_MEMBERS_NAMED 12
 
-PlatterSource *
-platter_source_new (PlatterBlob *file, PlatterBlob *sidecar)
+static PlatterSource *
+source_new (PlatterBlob *file, PlatterBlob *sidecar)
 {
   PlatterSource *source = g_new0 (PlatterSource, 1);
 
@@ -22,13 +22,13 @@ platter_source_new_unsaved (const char *name, GBytes *bytes, GBytes *sidecar)
   g_autoptr (PlatterBlob) file = platter_blob_new_plain (NULL, name, bytes);
   g_autoptr (PlatterBlob) companion = sidecar ? platter_blob_new_plain (NULL, name, sidecar) : NULL;
 
-  return platter_source_new (file, companion);
+  return source_new (file, companion);
 }
 
 PlatterSource *
 platter_source_copy (const PlatterSource *source)
 {
-  return platter_source_new (source->file, source->sidecar);
+  return source_new (source->file, source->sidecar);
 }
 
 void
@@ -63,7 +63,7 @@ pair_sidecar (PlatterBlob *sidecar, PlatterFolderCache *cache, GError **error)
       return NULL;
     }
   file = platter_blob_read (path, error);
-  return file ? platter_source_new (file, sidecar) : NULL;
+  return file ? source_new (file, sidecar) : NULL;
 }
 
 static PlatterSource *
@@ -79,7 +79,7 @@ pair_file (PlatterBlob *file, PlatterFolderCache *cache)
 
       sidecar = platter_blob_new_plain (path, NULL, nothing);
     }
-  return platter_source_new (file, sidecar);
+  return source_new (file, sidecar);
 }
 
 static char *
@@ -119,7 +119,7 @@ add_members (const GPtrArray *members, const char *wanted, gboolean exactly, GPt
 
       if (wanted ? member_matches (blob, wanted, exactly)
                  : platter_is_image (span_of_bytes (blob->bytes), blob->member))
-        g_ptr_array_add (sources, platter_source_new (blob, g_hash_table_lookup (sidecars, key)));
+        g_ptr_array_add (sources, source_new (blob, g_hash_table_lookup (sidecars, key)));
     }
 }
 

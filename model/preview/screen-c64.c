@@ -82,7 +82,7 @@ platter_recognise_geos_icon (const PlatterParcel *parcel, int variant)
 void
 platter_decode_geos_icon (const PlatterParcel *parcel, int variant, PlatterPreview *preview)
 {
-  const gsize size = ICON_WIDTH / 8 * ICON_HEIGHT;
+  const gsize size = (gsize) ICON_WIDTH / 8 * ICON_HEIGHT;
   PlatterSpan icon = span_sub (span_of_bytes (parcel->header), GEOS_INFO_ICON - CBM_DATA, size);
 
   platter_preview_begin_picture (preview, ICON_WIDTH, ICON_HEIGHT, 1, icon.size, size);

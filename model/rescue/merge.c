@@ -3,12 +3,44 @@
 
 #include "core/crc.h"
 
+/* An image with no record of errors may have been made from a bad dump. Then it has the very bytes that
+ * failed their checksum there, or filler in a file where that dump has no data. */
+static gboolean
+is_discredited (const PlatterOverlay *overlay, int sector, guint dump)
+{
+  const PlatterSector *copy = platter_overlay_copy (overlay, sector, dump);
+
+  if (!overlay->dumps[dump]->container->is_plain_dump || copy->code != PLATTER_NONE || copy->f64.verdict)
+    return FALSE;
+  for (guint i = 0; i < overlay->n_dumps; i++)
+    {
+      const PlatterSector *other = platter_overlay_copy (overlay, sector, i);
+
+      if (!other || !platter_sector_is_bad (other))
+        continue;
+      if (platter_sector_holds_filler (other)
+              ? copy->owner != PLATTER_NONE && span_is_uniform (span_from (platter_sector_payload (copy), 1))
+              : other->status == PLATTER_SECTOR_DATA_ERROR && platter_copies_agree (copy, other))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static gboolean
 is_good (const PlatterOverlay *overlay, int sector, guint dump)
 {
   const PlatterSector *copy = platter_overlay_copy (overlay, sector, dump);
 
-  return copy && platter_sector_is_trusted (copy);
+  return copy && platter_sector_is_trusted (copy) && !is_discredited (overlay, sector, dump);
+}
+
+/* A discredited copy only repeats another, so it has no say among the bad ones. */
+static const PlatterSector *
+get_bad_copy (const PlatterOverlay *overlay, int sector, guint dump)
+{
+  const PlatterSector *copy = platter_overlay_copy (overlay, sector, dump);
+
+  return copy && !platter_sector_is_trusted (copy) ? copy : NULL;
 }
 
 /* Blank sectors are alike on all disks, so only the others count. */
@@ -130,7 +162,7 @@ find_best_bad (const PlatterOverlay *overlay, int sector)
 
   for (guint i = 0; i < overlay->n_dumps; i++)
     {
-      const PlatterSector *copy = platter_overlay_copy (overlay, sector, i);
+      const PlatterSector *copy = get_bad_copy (overlay, sector, i);
       int rank = !copy ? -1
                        : 4 * !platter_sector_holds_filler (copy) +
                              2 * (copy->status != PLATTER_SECTOR_NOT_IN_IMAGE) + (copy->stored > 0);
@@ -158,7 +190,7 @@ decide_among_bad (const PlatterOverlay *overlay, int sector)
     return (PlatterOrigin){ PLATTER_ORIGIN_ABSENT, origin.dump };
   for (guint i = 0; i < overlay->n_dumps; i++)
     {
-      const PlatterSector *copy = platter_overlay_copy (overlay, sector, i);
+      const PlatterSector *copy = get_bad_copy (overlay, sector, i);
 
       if (copy && !platter_sector_holds_filler (copy) && copy->size == best->size &&
           copy->stored >= copy->size)

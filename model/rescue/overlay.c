@@ -55,7 +55,7 @@ add_new_sectors (PlatterOverlay *overlay, const guint *order, guint turn, const 
 static void
 add_track (PlatterOverlay *overlay, guint cylinder, guint side)
 {
-  guint order[PLATTER_MAX_DUMPS];
+  guint order[PLATTER_MAX_DUMPS] = { 0 };
   const PlatterTrack *fullest = NULL;
   PlatterTrack *track;
 

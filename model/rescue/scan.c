@@ -13,7 +13,7 @@
 #include "io/unpack.h"
 
 /* Larger files are read only if their first bytes or their name promise a disk. */
-#define LARGEST_BLIND_READ (2 * 1024 * 1024)
+#define LARGEST_BLIND_READ ((off_t) 2 * 1024 * 1024)
 
 typedef struct
 {

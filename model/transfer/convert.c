@@ -9,6 +9,7 @@ typedef enum
   LOSS_SECTOR,
   LOSS_ERROR_HIDDEN,
   LOSS_ERROR_CHANGED,
+  LOSS_CUT_OFF,
   LOSS_F64_DOUBT,
   LOSS_BYTES,
   LOSS_OVER_READ,
@@ -31,6 +32,9 @@ describe_loss (Loss loss, const char *places)
       return g_strdup_printf (_ ("Bad or absent data will pass for good at %s."), places);
     case LOSS_ERROR_CHANGED:
       return g_strdup_printf (_ ("The error becomes a different one at %s."), places);
+    case LOSS_CUT_OFF:
+      return g_strdup_printf (
+          _ ("The image is cut off, and filler marked as a read error takes the place of %s."), places);
     case LOSS_F64_DOUBT:
       return g_strdup_printf (_ ("The F64’s doubt about the data is lost at %s."), places);
     case LOSS_BYTES:
@@ -97,6 +101,8 @@ compare_status (const PlatterImage *source, const PlatterSector *old, const Plat
 
   if (status != PLATTER_SECTOR_GOOD && new->status == PLATTER_SECTOR_GOOD)
     return 1 << LOSS_ERROR_HIDDEN;
+  if (old->status == PLATTER_SECTOR_NOT_IN_IMAGE && status != PLATTER_SECTOR_GOOD)
+    return new->status == PLATTER_SECTOR_NOT_IN_IMAGE ? 0 : 1 << LOSS_CUT_OFF;
   /* An F64's letters are coarser than error bytes, so any error is a faithful one. */
   if (old->f64.verdict != PLATTER_F64_ERROR &&
       (status != new->status || (same_codes && old->code != new->code &&status != PLATTER_SECTOR_GOOD)))

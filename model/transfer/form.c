@@ -51,11 +51,16 @@ platter_export (const PlatterParcel *parcel, PlatterExportMode mode)
 }
 
 char *
-platter_import_title (const char *path)
+platter_import_title (const char *path, PlatterFamily family)
 {
+  static const char *const host_extensions[] = { ".bin", ".raw", ".dat", ".txt", ".scr",
+                                                 ".tap", ".z80", ".sna", NULL };
   g_autofree char *base = g_path_get_basename (path);
   char *dot = strrchr (base, '.');
 
+  /* On the Spectrum and the SAM, dots are common within names. */
+  if (dot && family == PLATTER_FAMILY_MGT && !g_strv_contains (host_extensions, dot))
+    dot = NULL;
   /* "$.NAME" has a directory, not an extension. */
   if (dot && dot > base && strlen (dot) <= 5 &&
       (dot - base > 1 || (g_ascii_isalnum (base[0]) && g_ascii_islower (dot[1]))))
@@ -68,7 +73,7 @@ import_one (const char *path, PlatterFamily family, GPtrArray *parcels, GPtrArra
 {
   g_autoptr (GBytes) bytes = platter_read_file (path, error);
   const PlatterImport import = { path, bytes, parcels, warnings };
-  g_autofree char *title = platter_import_title (path);
+  g_autofree char *title = platter_import_title (path, family);
   guint before = parcels->len;
 
   if (!bytes)

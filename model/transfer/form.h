@@ -48,6 +48,6 @@ PlatterHostFile platter_export (const PlatterParcel *parcel, PlatterExportMode m
 GPtrArray *platter_import (const char *const *paths, PlatterFamily family, GPtrArray *warnings,
                            GError **error);
 /* The name that a host file suggests for a disk: its own without the extension. */
-char *platter_import_title (const char *path);
+char *platter_import_title (const char *path, PlatterFamily family);
 
 gboolean platter_inf_parse (PlatterSpan text, PlatterParcel *parcel, GPtrArray *warnings, GError **error);

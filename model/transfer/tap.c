@@ -129,7 +129,7 @@ tap_read (const PlatterImport *import, GError **error)
 {
   PlatterSpan tape = span_of_bytes (import->bytes);
   PlatterSpan header = { 0 };
-  g_autofree char *title = platter_import_title (import->path);
+  g_autofree char *title = platter_import_title (import->path, 0);
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   gsize offset = 0;
 

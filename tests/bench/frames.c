@@ -6,6 +6,8 @@
 #include "gui/widgets/hex-view.h"
 
 #define ROUNDS 100
+#define MEDIAN 50
+#define SLOW 95
 
 static PlatterWindow *window;
 static PlatterDocument *document;
@@ -96,8 +98,8 @@ measure (const char *shape, const char *name, void (*act) (guint round))
       times[round] = frame_time;
     }
   qsort (times, ROUNDS, sizeof *times, compare_times);
-  g_print ("%s-%s %.2f\n", shape, name, (double) times[ROUNDS / 2] / 1000);
-  g_print ("%s-%s-p95 %.2f\n", shape, name, (double) times[ROUNDS * 95 / 100] / 1000);
+  g_print ("%s-%s %.2f\n", shape, name, (double) times[MEDIAN] / 1000);
+  g_print ("%s-%s-p95 %.2f\n", shape, name, (double) times[SLOW] / 1000);
 }
 
 static void

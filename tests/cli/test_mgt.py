@@ -139,3 +139,14 @@ def test_unknown_filesystem_still_has_sectors(cli):
     report = cli.inspect("a.dsk", disks.edsk(b"\xe5" * 819200))
     assert (kinds(report), len(report["sectors"]), report["volumes"]) == (["unknown-filesystem"], 1600, [])
     assert "E5 E5" in cli("sector", "a.dsk", 3, 1).stdout
+
+
+def test_wiped_first_sector_is_doubted(cli):
+    wiped = disks.patch(disks.mgt([disks.zx_file(b"small", b"abc")]), disks.mgt_offset(0), bytes(512))
+    assert "odd-entry" in kinds(cli.inspect("a.mgt", wiped))
+    assert "“small” has a header that contradicts" in cli("extract", "a.mgt", "--to", "out").stderr
+
+
+def test_dots_in_names_survive_import(cli):
+    cli("put", cli.write("a.mgt", DISK), *(cli.write(name, b"x") for name in ("tune.o", "tune.32k", "data.bin")))
+    assert list(health(cli.inspect("a.mgt")))[2:] == ["tune.o", "tune.32k", "data"]

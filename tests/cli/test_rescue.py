@@ -90,7 +90,7 @@ def test_diff(cli):
     cli("diff", cli.write("a.d64", D64), cli.write("a.g64", disks.g64(D64)))
     changed = disks.with_errors(disks.patch(D64, 264, bytes([D64[264] ^ 1])), {(30, 0): 5})
     lines = cli("diff", "a.d64", cli.write("b.d64", changed), "--bytes", status=1).stdout.splitlines()
-    assert (lines[0], *lines[2:4]) == ("Track 1, sector 1: Different", "Track 30, sector 0: Good only in dump 1", "“GAME”: Contents differ")
+    assert (lines[0], *lines[2:4]) == ("Track 1, sector 1: Different", "Track 30, sector 0: Good only in the first dump", "“GAME”: Contents differ")
     assert lines[1].startswith(f"  0008 *{D64[264]:02X} ") and f"|*{D64[264] ^ 1:02X}" in lines[1]
 
 
@@ -145,3 +145,13 @@ def test_check_exit_status(cli, collection):
 def test_order_is_stable(cli):
     names = [cli.write(f"many/{n:03}.ssd", SIDE[:512] if n % 7 else SIDE) for n in range(200)]
     assert [json.loads(line)["path"] for line in cli("check", "many", "--json", status=1).stdout.splitlines()] == names
+
+
+@pytest.mark.parametrize("code, data", [(5, disks.noise(256, 9)), (2, bytes(256))], ids=["wrong bytes", "filler"])
+def test_plain_copy_of_a_bad_dump_mends_nothing(cli, code, data):
+    plain = disks.patch(D64, 256, data)
+    inputs = cli.write("plain.d64", plain), cli.write("bad.d64", disks.with_errors(plain, {(1, 1): code}))
+    cli("merge", *inputs, "--to", "a.d64", status=1)
+    assert cli.read("a.d64") == cli.read("bad.d64")
+    cli("merge", *inputs, cli.write("plain2.d64", plain), cli.write("good.d64", D64), "--to", "b.d64")
+    assert cli.read("b.d64") == D64

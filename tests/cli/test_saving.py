@@ -110,3 +110,7 @@ def test_replacing_another_disk_keeps_it(cli):
         cli.write(name, data)
     cli("convert", "a.ssd", "b.ssd")
     assert [cli.read(name) for name in ("b.ssd", "b.ssd.bak", "b.ssd.2.bak")] == [SIDE, b"older", b"only copy"]
+
+
+def test_filling_a_cut_off_image_is_a_loss(cli):
+    assert "cut off, and filler" in cli("convert", cli.write("a.ssd", SIDE[:1000]), "a.fsd", status=2).stderr

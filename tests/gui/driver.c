@@ -188,6 +188,11 @@ driver_locate (gpointer widget, graphene_point_t point)
   driver_wait_for_frame (widget);
   g_assert_true (gtk_widget_compute_point (widget, GTK_WIDGET (native), &point, &point));
   gtk_native_get_surface_transform (native, &x, &y);
+  if (GTK_IS_POPOVER (native))
+    {
+      x += gdk_popup_get_position_x (GDK_POPUP (gtk_native_get_surface (native)));
+      y += gdk_popup_get_position_y (GDK_POPUP (gtk_native_get_surface (native)));
+    }
   return GRAPHENE_POINT_INIT (point.x + (float) x, point.y + (float) y);
 }
 

@@ -85,6 +85,39 @@ test_unreadable_file (void)
   driver_close (window);
 }
 
+static void
+test_sample_from_submenu (void)
+{
+  PlatterWindow *window = driver_window_new ();
+
+  driver_open_copy (window, "tidepool.d64");
+  driver_click (driver_locate (driver_find (window, GTK_TYPE_MENU_BUTTON, NULL), GRAPHENE_POINT_INIT (8, 8)));
+  driver_click (driver_locate_text (window, "Sample Disks"));
+  driver_click (driver_locate_text (window, "BBC Micro Sample"));
+  driver_wait_for_text (window, "$.LEVEL2");
+  driver_xdotool ("key F8");
+  driver_wait_for_text (window, "Track 15, sector 7");
+  driver_close (window);
+}
+
+static void
+test_inspector_returns_at_its_width (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document = driver_open_copy (window, "tidepool.d64");
+  int width;
+
+  platter_document_pick_sector (document, 0);
+  wait_until (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
+  width = gtk_widget_get_width (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
+  gtk_window_set_default_size (GTK_WINDOW (window), 800, 600);
+  wait_until (!driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
+  gtk_window_set_default_size (GTK_WINDOW (window), 1280, 800);
+  wait_until (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
+  wait_until (ABS (gtk_widget_get_width (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL)) - width) < 4);
+  driver_close (window);
+}
+
 /* A warning from GTK ends the test. */
 static void
 test_every_pane (gconstpointer sample)
@@ -130,6 +163,8 @@ main (int argc, char **argv)
   g_test_add_func ("/browse/problem", test_problem);
   g_test_add_func ("/browse/file", test_file_lights_its_sectors);
   g_test_add_func ("/browse/keyboard", test_keyboard);
+  g_test_add_func ("/browse/sample-from-submenu", test_sample_from_submenu);
+  g_test_add_func ("/browse/inspector-width", test_inspector_returns_at_its_width);
   g_test_add_func ("/browse/unreadable-file", test_unreadable_file);
   g_test_add_data_func ("/browse/every-pane/fsd", "lighthouse.fsd", test_every_pane);
   g_test_add_data_func ("/browse/every-pane/mgt", "harbour.mgt", test_every_pane);

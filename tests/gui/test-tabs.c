@@ -29,6 +29,12 @@ close_tab (PlatterWindow *window)
 }
 
 static void
+wait_until_gone (gpointer *weak_pointer)
+{
+  wait_until (!*weak_pointer);
+}
+
+static void
 test_collection (void)
 {
   PlatterWindow *window = driver_window_new ();
@@ -88,7 +94,7 @@ test_closing_while_busy (void)
       if (round % 4 < 2)
         close_tab (window);
       driver_close (window);
-      wait_until (!tab);
+      wait_until_gone ((gpointer *) &tab);
     }
 }
 
@@ -106,7 +112,7 @@ open_and_close (PlatterWindow *window, guint count)
       platter_disk_page_show_pane (platter_tab_get_page (platter_window_get_tab (window)), "preview");
       driver_wait_for_frame (window);
       close_tab (window);
-      wait_until (!disk);
+      wait_until_gone ((gpointer *) &disk);
     }
 }
 

@@ -8,11 +8,30 @@ test_sample_path (const char *name)
   return g_build_filename (g_getenv ("PLATTER_BUILD"), "data", "samples", name, NULL);
 }
 
+/* G_TEST_OPTION_ISOLATE_DIRS would do this, but leaks. */
+static char *temporary_root;
+
+static void
+remove_temporary_root (void)
+{
+  g_spawn_sync (NULL, (char **) (const char *[]){ "rm", "-rf", "--", temporary_root, NULL }, NULL,
+                G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL, NULL);
+}
+
 char *
 test_temporary_path (const char *name)
 {
-  g_assert_cmpint (g_mkdir_with_parents (g_get_user_cache_dir (), 0755), ==, 0);
-  return g_build_filename (g_get_user_cache_dir (), name, NULL);
+  g_autofree char *folder = NULL;
+
+  if (!temporary_root)
+    {
+      temporary_root = g_dir_make_tmp ("platter-test-XXXXXX", NULL);
+      g_assert_nonnull (temporary_root);
+      g_assert_cmpint (atexit (remove_temporary_root), ==, 0);
+    }
+  folder = g_build_filename (temporary_root, g_test_get_path (), NULL);
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0755));
+  return g_build_filename (folder, name, NULL);
 }
 
 GBytes *

@@ -335,7 +335,7 @@ main (int argc, char **argv)
   static const char *const subjects[] = { "lighthouse.fsd", "harbour.mgt", "tidepool.d64", "dsd",
                                           "edsk",           "d64",         "d71",          "d81" };
 
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (subjects); i++)
     {
       g_autofree char *name = g_strconcat ("/sequences/", subjects[i], NULL);

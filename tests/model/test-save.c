@@ -176,7 +176,7 @@ test_save_as (Fixture *fixture, gconstpointer data)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add ("/backup", Fixture, NULL, set_up, test_backup, tear_down);
   g_test_add ("/symlink", Fixture, NULL, set_up, test_symlink, tear_down);
   g_test_add ("/full", Fixture, NULL, set_up, test_full, tear_down);

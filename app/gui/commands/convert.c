@@ -108,7 +108,8 @@ offer_targets (Asking *asking, const PlatterConvertRequest *request)
     {
       const PlatterContainer *container = platter_containers[i];
       g_autofree char *extension = platter_container_dup_extension (container);
-      g_autofree char *title = g_strdup_printf ("%s (.%s)", container->name, extension);
+      g_autofree char *title = g_strdup_printf (
+          request->image->sidecar ? _ ("%s with error bytes (.%s)") : "%s (.%s)", container->name, extension);
 
       if (!platter_can_convert (request->image, container) || container == request->excluded)
         continue;

@@ -40,7 +40,11 @@ platter_warn (PlatterDocument *document, const char *text)
 {
   AdwToast *toast = platter_toast_new (text);
 
+  /* It stays for as long as its disk is in view. */
   adw_toast_set_timeout (toast, 0);
+  if (platter_document_get_view (document))
+    g_signal_connect_object (platter_document_get_view (document), "unmap", G_CALLBACK (adw_toast_dismiss),
+                             toast, G_CONNECT_SWAPPED);
   platter_show_toast (platter_document_get_view (document), toast);
 }
 

@@ -40,6 +40,8 @@ setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     }
   if (column == COLUMN_NAME)
     g_object_set (child, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "width-chars", 14, "max-width-chars", 30, NULL);
+  if (column == COLUMN_VERDICT)
+    gtk_label_set_ellipsize (GTK_LABEL (child), PANGO_ELLIPSIZE_NONE);
   if (column == COLUMN_BAD_SECTORS || column == COLUMN_HURT_FILES)
     gtk_label_set_xalign (GTK_LABEL (child), 1);
   /* A row can join a group long after it was bound. */

@@ -208,6 +208,16 @@ place_dividers (PlatterDiskPage *self, int width)
   self->is_placed = TRUE;
 }
 
+static gboolean
+place_cb (gpointer data)
+{
+  PlatterDiskPage *self = data;
+
+  self->arrange_source = 0;
+  place_dividers (self, gtk_widget_get_width (data));
+  return G_SOURCE_REMOVE;
+}
+
 static void
 platter_disk_page_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
@@ -218,8 +228,11 @@ platter_disk_page_size_allocate (GtkWidget *widget, int width, int height, int b
   /* Widgets must not be moved during a layout. */
   if (self->is_narrow != (width < NARROW_WIDTH) && !self->arrange_source)
     self->arrange_source = g_idle_add_full (G_PRIORITY_HIGH, rearrange_cb, self, NULL);
-  if (!self->is_placed)
+  /* A paned shifts its divider by however much it has grown, so it gets its new size first. */
+  if (!self->is_placed && gtk_widget_get_width (child) == 0)
     place_dividers (self, width);
+  else if (!self->is_placed && !self->arrange_source)
+    self->arrange_source = g_idle_add_full (G_PRIORITY_HIGH, place_cb, self, NULL);
   gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
   gtk_widget_allocate (child, MAX (width, least), height, baseline, NULL);
 }

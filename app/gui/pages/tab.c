@@ -22,8 +22,8 @@ static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE (PlatterTab, platter_tab, ADW_TYPE_BIN)
 
-void
-platter_tab_cancel (PlatterTab *self)
+static void
+cancel_task (PlatterTab *self)
 {
   g_cancellable_cancel (self->cancellable);
   g_clear_object (&self->cancellable);
@@ -34,7 +34,7 @@ platter_tab_dispose (GObject *object)
 {
   PlatterTab *self = PLATTER_TAB (object);
 
-  platter_tab_cancel (self);
+  cancel_task (self);
   g_clear_pointer (&self->location, g_free);
   g_clear_pointer (&self->title, g_free);
   G_OBJECT_CLASS (platter_tab_parent_class)->dispose (object);
@@ -205,7 +205,7 @@ start_task (PlatterTab *self, GTaskThreadFunc run, GAsyncReadyCallback done, gpo
 {
   g_autoptr (GTask) task = NULL;
 
-  platter_tab_cancel (self);
+  cancel_task (self);
   self->cancellable = g_cancellable_new ();
   task = g_task_new (NULL, self->cancellable, done, self);
   g_task_set_task_data (task, data, destroy);

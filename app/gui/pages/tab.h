@@ -23,7 +23,6 @@ void platter_tab_open_folder (PlatterTab *self, const char *path);
 void platter_tab_open_dumps (PlatterTab *self, PlatterDisk *first, const char *const *locations,
                              gboolean merge);
 void platter_tab_show_disk (PlatterTab *self, PlatterDisk *disk);
-void platter_tab_cancel (PlatterTab *self);
 
 /* NULL unless it shows a disk. */
 PlatterDiskPage *platter_tab_get_page (PlatterTab *self);

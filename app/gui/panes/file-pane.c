@@ -102,7 +102,7 @@ show_summary (PlatterFilePane *self, const PlatterImage *image)
   gtk_widget_set_visible (GTK_WIDGET (self->show_deleted), deleted > 0);
   gtk_label_set_text (self->empty,
                       image->filesystem
-                          ? _ ("No files. Allow edits, then drop files here to add them.")
+                          ? _ ("No files. Drop some here to add them.")
                           : _ ("No known filesystem. The map and the sectors can still be explored."));
 }
 
