@@ -202,9 +202,11 @@ place_dividers (PlatterDiskPage *self, int width)
 {
   GSettings *settings = platter_get_settings ();
   int list = self->is_narrow ? NARROW_LIST_WIDTH : g_settings_get_int (settings, "list-width");
+  int inner = gtk_widget_get_width (GTK_WIDGET (self->inner));
 
   gtk_paned_set_position (self->outer, list);
-  gtk_paned_set_position (self->inner, width - list - g_settings_get_int (settings, "inspector-width") - 2);
+  gtk_paned_set_position (self->inner, (inner ? inner : width - list - 1) -
+                                           g_settings_get_int (settings, "inspector-width") - 1);
   self->is_placed = TRUE;
 }
 
