@@ -34,11 +34,15 @@ char *
 platter_describe_heading (const PlatterImage *image, int sector)
 {
   const PlatterTrack *track = platter_image_track_of (image, sector);
-  guint id = platter_image_sector (image, sector)->id;
+  const PlatterSector *own = platter_image_sector (image, sector);
+  g_autofree char *heading =
+      platter_image_repeats_track_numbers (image)
+          ? g_strdup_printf (_ ("Side %u, track %u, sector %u"), track->side, track->number, own->id)
+          : g_strdup_printf (_ ("Track %u, sector %u"), track->number, own->id);
 
-  if (platter_image_repeats_track_numbers (image))
-    return g_strdup_printf (_ ("Side %u, track %u, sector %u"), track->side, track->number, id);
-  return g_strdup_printf (_ ("Track %u, sector %u"), track->number, id);
+  if (own->flags & PLATTER_SECTOR_DUPLICATE_ID)
+    return g_strdup_printf (_ ("%s (position %u)"), heading, own->position);
+  return g_steal_pointer (&heading);
 }
 
 static int

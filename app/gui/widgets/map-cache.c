@@ -1,7 +1,8 @@
 #include "gui/widgets/map-cache.h"
 
 /* Regions of many small rectangles are slower than painting a little more. */
-#define GRAIN 8
+#define GRAIN 4
+#define MARK_REACH 5
 /* GTK hands the screen only the tiles that changed. They overlap, so that no scale shows a seam. */
 #define TILE 96
 #define OVERLAP 1
@@ -44,7 +45,9 @@ find_changes (const PlatterMapCache *cache, const PlatterScene *scene)
                   PLATTER_CELL_REACH);
       else if (memcmp (before, now, sizeof *now) != 0)
         add_cell (region, scene->layout->cells[i].box,
-                  platter_look_is_alarm (now->kind) ? PLATTER_CELL_REACH : 5);
+                  platter_look_is_alarm (now->kind) ? PLATTER_CELL_REACH
+                  : before->marks || now->marks     ? MARK_REACH
+                                                    : 1);
     }
   cairo_region_intersect_rectangle (region, &cache->view);
   return region;
