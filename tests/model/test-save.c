@@ -50,7 +50,8 @@ assert_file_holds (const char *path, const char *suffix, GBytes *expected)
 static guint
 count_files (void)
 {
-  g_autoptr (GDir) folder = g_dir_open (g_get_user_cache_dir (), 0, NULL);
+  g_autofree char *path = test_temporary_path (".");
+  g_autoptr (GDir) folder = g_dir_open (path, 0, NULL);
   guint count = 0;
 
   while (g_dir_read_name (folder))
