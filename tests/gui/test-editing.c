@@ -88,6 +88,23 @@ test_rename_and_delete (void)
 }
 
 static void
+test_properties (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document = driver_open_copy (window, "lighthouse.fsd");
+
+  platter_document_set_unlocked (document, TRUE);
+  driver_click (driver_locate_text (window, "$.GAME"));
+  driver_xdotool ("key alt+Return");
+  wait_until (driver_find_dialog (window));
+  driver_click (driver_locate_text (driver_find_dialog (window), "Load address"));
+  driver_xdotool ("sleep 0.3 key ctrl+a type 2E00");
+  driver_answer (window, "$.GAME", "Change");
+  wait_until (test_entry (platter_document_get_image (document), "$.GAME")->address == 0x2E00);
+  driver_close (window);
+}
+
+static void
 test_repair (void)
 {
   PlatterWindow *window = driver_window_new ();
@@ -133,6 +150,7 @@ main (int argc, char **argv)
   g_test_add_func ("/editing/type-undo-save", test_type_undo_save);
   g_test_add_func ("/editing/copy-and-paste", test_copy_and_paste);
   g_test_add_func ("/editing/rename-and-delete", test_rename_and_delete);
+  g_test_add_func ("/editing/properties", test_properties);
   g_test_add_func ("/editing/repair", test_repair);
   g_test_add_func ("/editing/closing-asks", test_closing_asks);
   return g_test_run ();

@@ -63,6 +63,8 @@ target_changed_cb (GtkDropDown *choice, GParamSpec *spec, Asking *asking)
   gtk_widget_set_css_classes (GTK_WIDGET (asking->outcome),
                               (const char *[]){ "heading", error || loses ? "error" : "success", NULL });
   gtk_label_set_text (asking->details, details->str);
+  gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (asking->details), GTK_TYPE_SCROLLED_WINDOW),
+                          details->len > 0);
   adw_message_dialog_set_response_enabled (asking->dialog, "accept", error == NULL);
   adw_message_dialog_set_response_label (asking->dialog, "accept",
                                          loses ? _ ("_Save Anyway…") : _ ("_Save…"));
