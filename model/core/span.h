@@ -50,7 +50,7 @@ span_from (PlatterSpan span, gsize offset)
 static inline guint
 span_u8 (PlatterSpan span, gsize offset)
 {
-  return span.data && offset < span.size ? span.data[offset] : 0;
+  return offset < span.size ? span.data[offset] : 0;
 }
 
 static inline guint

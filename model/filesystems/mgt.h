@@ -144,7 +144,7 @@ platter_mgt_pack_address (int bit)
 static inline gboolean
 platter_mgt_has_bit (PlatterSpan slot, int bit)
 {
-  return (span_u8 (slot, MGT_ENTRY_BITMAP + bit / 8) >> bit % 8 & 1) != 0;
+  return slot.size > 0 && (span_u8 (slot, MGT_ENTRY_BITMAP + bit / 8) >> bit % 8 & 1) != 0;
 }
 
 static inline gboolean
