@@ -222,13 +222,19 @@ platter_set_accessible_name (gpointer widget, const char *name)
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+GtkWidget *
+platter_find_row (GtkWidget *widget)
+{
+  while (widget && !g_str_equal (gtk_widget_get_css_name (widget), "row"))
+    widget = gtk_widget_get_parent (widget);
+  return widget;
+}
+
 static void
 name_row (GtkWidget *child)
 {
-  GtkWidget *row = child;
+  GtkWidget *row = platter_find_row (child);
 
-  while (row && !g_str_equal (gtk_widget_get_css_name (row), "row"))
-    row = gtk_widget_get_parent (row);
   if (row)
     platter_set_accessible_name (row, g_object_get_data (G_OBJECT (child), ROW_NAME_KEY));
 }

@@ -36,6 +36,8 @@ void platter_show_severity (GtkImage *icon, int severity);
 void platter_set_css_classes (gpointer widget, const char **classes);
 void platter_set_tooltip (gpointer widget, const char *text);
 void platter_set_accessible_name (gpointer widget, const char *name);
+/* The list or table row that @widget is in, or NULL. GTK has no public type for it. */
+GtkWidget *platter_find_row (GtkWidget *widget);
 /* What assistive technology hears for the row that @item is, or is in. */
 void platter_set_row_name (GtkListItem *item, const char *name);
 /* Shows PlatterFacts in a grid of two columns. */

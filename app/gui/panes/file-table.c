@@ -36,11 +36,9 @@ platter_file_table_get_entry (GtkColumnView *view, guint position)
 guint
 platter_file_table_pick (GtkColumnView *view, double x, double y)
 {
-  GtkWidget *widget = gtk_widget_pick (GTK_WIDGET (view), x, y, GTK_PICK_DEFAULT);
+  GtkWidget *widget = platter_find_row (gtk_widget_pick (GTK_WIDGET (view), x, y, GTK_PICK_DEFAULT));
   GtkListItem *item;
 
-  while (widget && !g_str_equal (gtk_widget_get_css_name (widget), "row"))
-    widget = widget == GTK_WIDGET (view) ? NULL : gtk_widget_get_parent (widget);
   /* From the row to its first cell, and on to what that shows. */
   for (int depth = 0; widget && depth < 2; depth++)
     widget = gtk_widget_get_first_child (widget);
