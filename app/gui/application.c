@@ -58,7 +58,7 @@ platter_application_open (GApplication *application, GFile **files, int count, c
 
       platter_window_open (window, location);
     }
-  gtk_window_present (GTK_WINDOW (window));
+  platter_window_present (window);
 }
 
 static void
@@ -103,6 +103,35 @@ set_icon_cb (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
+/* GTK would parse its whole default theme, only for libadwaita to replace it. Nothing but this variable is
+ * read early enough to prevent that. */
+static void
+start_without_theme (void)
+{
+  if (g_getenv ("GTK_THEME"))
+    return;
+  gtk_init ();
+  g_setenv ("GTK_THEME", "Empty", FALSE);
+  gtk_settings_get_default ();
+  g_unsetenv ("GTK_THEME");
+}
+
+static void
+load_icons_thread (GTask *task, gpointer theme, gpointer data, GCancellable *cancellable)
+{
+  g_task_return_boolean (task, gtk_icon_theme_has_icon (theme, APPLICATION_ID));
+}
+
+/* Adding the libraries' and our own icons has made GTK forget the icon theme. A first lookup reads it again,
+ * and lookups are safe on any thread. */
+static void
+load_icons_meanwhile (void)
+{
+  g_autoptr (GTask) task = g_task_new (gtk_icon_theme_get_for_display (gdk_display_get_default ()), NULL, NULL, NULL);
+
+  g_task_run_in_thread (task, load_icons_thread);
+}
+
 static void
 platter_application_startup (GApplication *application)
 {
@@ -110,7 +139,9 @@ platter_application_startup (GApplication *application)
     { "quit", quit_cb }, { "help", help_cb }, { "shortcuts", shortcuts_cb }, { "about", about_cb }
   };
 
+  start_without_theme ();
   G_APPLICATION_CLASS (platter_application_parent_class)->startup (application);
+  load_icons_meanwhile ();
   g_timeout_add_full (G_PRIORITY_LOW, ICON_DELAY_MS, set_icon_cb, NULL, NULL);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
   for (guint i = 0; i < G_N_ELEMENTS (accelerators); i++)

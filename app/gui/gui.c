@@ -210,7 +210,11 @@ query_tooltip_cb (GObject *widget, int x, int y, gboolean from_keyboard, GtkTool
 void
 platter_set_tooltip (gpointer widget, const char *text)
 {
-  if (!g_object_get_data (widget, TOOLTIP_KEY))
+  gboolean had_one = g_object_get_data (widget, TOOLTIP_KEY) != NULL;
+
+  if (!text && !had_one)
+    return;
+  if (!had_one)
     g_signal_connect (widget, "query-tooltip", G_CALLBACK (query_tooltip_cb), NULL);
   g_object_set_data_full (widget, TOOLTIP_KEY, g_strdup (text ? text : ""), g_free);
   gtk_widget_set_has_tooltip (widget, TRUE);

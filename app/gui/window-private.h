@@ -20,6 +20,7 @@ struct _PlatterWindow
   AdwTabView *tabs;
   AdwBin *welcome;
   gboolean closing;
+  guint present_source;
 };
 
 PlatterTab *platter_window_add_tab (PlatterWindow *self);

@@ -5,6 +5,8 @@
 #include "gui/commands/commands.h"
 #include "gui/panes/file-drag.h"
 
+#define LOAD_PATIENCE_MS 100
+
 G_DEFINE_FINAL_TYPE (PlatterWindow, platter_window, ADW_TYPE_APPLICATION_WINDOW)
 
 PlatterTab *
@@ -78,6 +80,26 @@ platter_window_update (PlatterWindow *self)
 }
 
 static void
+present_now (gpointer data)
+{
+  PlatterWindow *self = data;
+
+  g_clear_handle_id (&self->present_source, g_source_remove);
+  gtk_window_present (GTK_WINDOW (self));
+}
+
+void
+platter_window_present (PlatterWindow *self)
+{
+  PlatterTab *tab = platter_window_get_tab (self);
+
+  if (gtk_widget_get_visible (GTK_WIDGET (self)) || !tab || !platter_tab_is_loading (tab))
+    present_now (self);
+  else if (!self->present_source)
+    self->present_source = g_timeout_add_once (LOAD_PATIENCE_MS, present_now, self);
+}
+
+static void
 tab_changed_cb (PlatterWindow *self, PlatterTab *tab)
 {
   AdwTabPage *page =
@@ -89,6 +111,8 @@ tab_changed_cb (PlatterWindow *self, PlatterTab *tab)
   adw_tab_page_set_title (page, title);
   if (tab == platter_window_get_tab (self))
     platter_window_update (self);
+  if (self->present_source)
+    platter_window_present (self);
 }
 
 PlatterTab *
@@ -237,6 +261,7 @@ platter_window_dispose (GObject *object)
   if (self->tabs)
     g_signal_handlers_disconnect_by_data (self->tabs, self);
   self->tabs = NULL;
+  g_clear_handle_id (&self->present_source, g_source_remove);
   G_OBJECT_CLASS (platter_window_parent_class)->dispose (object);
 }
 

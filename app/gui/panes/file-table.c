@@ -1,6 +1,7 @@
 #include "gui/panes/file-table.h"
 
 #define LIST_ITEM_KEY "platter-list-item"
+#define SHORT_TEXT 11
 
 typedef enum
 {
@@ -46,9 +47,40 @@ platter_file_table_pick (GtkColumnView *view, double x, double y)
   return item ? gtk_list_item_get_position (item) : GTK_INVALID_LIST_POSITION;
 }
 
-/* The health, and then the lock. */
+/* Most rows need neither an expander nor a lock, and a disk opens sooner without them. */
 static GtkWidget *
-create_icons (void)
+ensure_child (GtkListItem *item, GType type, GtkWidget *(*create) (void))
+{
+  GtkWidget *child = gtk_list_item_get_child (item);
+
+  if (child && G_OBJECT_TYPE (child) == type)
+    return child;
+  child = create ();
+  g_object_set_data (G_OBJECT (child), LIST_ITEM_KEY, item);
+  gtk_list_item_set_child (item, child);
+  return child;
+}
+
+static GtkWidget *
+create_name (void)
+{
+  return platter_label_new (NULL, "file-name");
+}
+
+static GtkWidget *
+create_expander (void)
+{
+  return g_object_new (GTK_TYPE_TREE_EXPANDER, "child", create_name (), "indent-for-icon", FALSE, "focusable", FALSE, NULL);
+}
+
+static GtkWidget *
+create_icon (void)
+{
+  return g_object_new (GTK_TYPE_IMAGE, "halign", GTK_ALIGN_START, NULL);
+}
+
+static GtkWidget *
+create_icon_with_lock (void)
 {
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
   GtkWidget *lock = g_object_new (GTK_TYPE_IMAGE, "icon-name", "changes-prevent-symbolic", "pixel-size", 12,
@@ -56,7 +88,7 @@ create_icons (void)
 
   platter_set_tooltip (lock, _ ("Locked"));
   platter_set_accessible_name (lock, _ ("Locked"));
-  gtk_box_append (box, gtk_image_new ());
+  gtk_box_append (box, create_icon ());
   gtk_box_append (box, lock);
   return GTK_WIDGET (box);
 }
@@ -65,23 +97,50 @@ static void
 setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 {
   Column column = GPOINTER_TO_INT (data);
-  GtkWidget *child = column == COLUMN_HEALTH ? create_icons () : platter_label_new (NULL, "dim-label");
+  GtkWidget *label;
 
-  if (column == COLUMN_NAME)
-    child = g_object_new (GTK_TYPE_TREE_EXPANDER, "child", child, "indent-for-icon", FALSE, "focusable",
-                          FALSE, NULL);
-  else if (column == COLUMN_SIZE)
-    g_object_set (child, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_NONE, NULL);
-  else if (column == COLUMN_TYPE)
-    g_object_set (child, "max-width-chars", 11, NULL);
-  g_object_set_data (G_OBJECT (child), LIST_ITEM_KEY, item);
-  gtk_list_item_set_child (item, child);
+  if (column != COLUMN_TYPE && column != COLUMN_SIZE)
+    return;
+  label = platter_label_new (NULL, "dim-label");
+  gtk_label_set_xalign (GTK_LABEL (label), column == COLUMN_SIZE ? 1 : 0);
+  gtk_list_item_set_child (item, label);
+}
+
+/* A label that may be cut short is laid out three times, so only long texts get that, and a tooltip. */
+static void
+show_text (GtkWidget *label, const char *text, int most_characters)
+{
+  gboolean is_long = g_utf8_strlen (text, -1) > SHORT_TEXT;
+
+  gtk_label_set_text (GTK_LABEL (label), text);
+  gtk_label_set_ellipsize (GTK_LABEL (label), is_long ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
+  gtk_label_set_max_width_chars (GTK_LABEL (label), is_long ? most_characters : -1);
+  platter_set_tooltip (label, is_long ? text : NULL);
+}
+
+static GtkWidget *
+find_name_label (GtkListItem *item, const PlatterEntry *entry)
+{
+  GtkTreeExpander *expander;
+
+  if (entry->parent == PLATTER_NONE && !(entry->flags & PLATTER_ENTRY_DIRECTORY))
+    return ensure_child (item, GTK_TYPE_LABEL, create_name);
+  expander = GTK_TREE_EXPANDER (ensure_child (item, GTK_TYPE_TREE_EXPANDER, create_expander));
+  gtk_tree_expander_set_list_row (expander, gtk_list_item_get_item (item));
+  return gtk_tree_expander_get_child (expander);
+}
+
+static GtkImage *
+find_health_icon (GtkListItem *item, const PlatterEntry *entry)
+{
+  return GTK_IMAGE (entry->flags & PLATTER_ENTRY_LOCKED
+                        ? gtk_widget_get_first_child (ensure_child (item, GTK_TYPE_BOX, create_icon_with_lock))
+                        : ensure_child (item, GTK_TYPE_IMAGE, create_icon));
 }
 
 static void
-bind_name (GtkTreeExpander *expander, GtkTreeListRow *row, const PlatterEntry *entry)
+bind_name (GtkWidget *label, const PlatterEntry *entry)
 {
-  GtkWidget *label = gtk_tree_expander_get_child (expander);
   const char *text = entry->parent == PLATTER_NONE ? entry->path : entry->name;
   const char *classes[5] = { "file-name" };
   guint count = 1;
@@ -92,10 +151,8 @@ bind_name (GtkTreeExpander *expander, GtkTreeListRow *row, const PlatterEntry *e
     classes[count++] = "alarm";
   if (entry->flags & (PLATTER_ENTRY_DELETED | PLATTER_ENTRY_HIDDEN))
     classes[count++] = "dim-label";
-  gtk_tree_expander_set_list_row (expander, row);
-  gtk_label_set_text (GTK_LABEL (label), text);
+  show_text (label, text, -1);
   platter_set_css_classes (label, classes);
-  platter_set_tooltip (label, g_utf8_strlen (text, -1) > 12 ? text : NULL);
 }
 
 static void
@@ -129,26 +186,27 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
   switch ((Column) GPOINTER_TO_INT (data))
     {
     case COLUMN_NAME:
-      bind_name (GTK_TREE_EXPANDER (child), gtk_list_item_get_item (item), entry);
+      bind_name (find_name_label (item, entry), entry);
       text = g_strdup_printf (_ ("%s: %s"), entry->path, platter_describe_health (entry));
       platter_set_row_name (item, text);
       return;
     case COLUMN_HEALTH:
-      bind_health (GTK_IMAGE (gtk_widget_get_first_child (child)), entry);
-      gtk_widget_set_visible (gtk_widget_get_last_child (child), (entry->flags & PLATTER_ENTRY_LOCKED) != 0);
+      bind_health (find_health_icon (item, entry), entry);
       return;
     case COLUMN_TYPE:
       text = entry->flags & PLATTER_ENTRY_DELETED
                  ? g_strdup (platter_describe_health (entry))
                  : g_strconcat (entry->flags & PLATTER_ENTRY_UNCLOSED ? "*" : "", entry->type, NULL);
-      platter_set_tooltip (child, entry->flags & PLATTER_ENTRY_UNCLOSED ? _ ("Never closed") : entry->type);
-      break;
+      show_text (child, text, SHORT_TEXT);
+      if (entry->flags & PLATTER_ENTRY_UNCLOSED)
+        platter_set_tooltip (child, _ ("Never closed"));
+      return;
     default:
       text = entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART)
                  ? g_strdup ("")
                  : g_strdup_printf ("%'u", entry->size);
+      show_text (child, text, -1);
     }
-  gtk_label_set_text (GTK_LABEL (child), text);
 }
 
 static int
