@@ -191,11 +191,10 @@ add_areas (cairo_t *cr, gunichar character)
 }
 
 void
-platter_paint_cell_graphic (cairo_t *cr, gunichar character, double x, double y, double width, double height)
+platter_paint_cell_graphic (cairo_t *cr, gunichar character, double width, double height)
 {
   cairo_save (cr);
   cairo_new_path (cr);
-  cairo_translate (cr, x, y);
   cairo_scale (cr, width / 8, height / 8);
   add_areas (cr, character);
   cairo_fill (cr);

@@ -5,6 +5,5 @@
 #include <glib.h>
 
 gboolean platter_is_cell_graphic (gunichar character);
-/* In the current source colour. */
-void platter_paint_cell_graphic (cairo_t *cr, gunichar character, double x, double y, double width,
-                                 double height);
+/* At the origin, in the current source colour. */
+void platter_paint_cell_graphic (cairo_t *cr, gunichar character, double width, double height);

@@ -5,6 +5,9 @@
 #define MOST_HALOS 40
 #define HALO_RADIUS 10.0
 #define SMALLEST_PATTERN 4.5
+/* Thin rings overlap, so that no background shines through between them. Thick ones keep a gap. */
+#define OVERLAP 0.3F
+#define GAP 0.35F
 
 void
 platter_set_font (cairo_t *cr, double size, gboolean bold)
@@ -53,13 +56,34 @@ platter_add_cell_path (cairo_t *cr, const PlatterCell *cell, double grow)
   cairo_close_path (cr);
 }
 
+cairo_rectangle_int_t
+platter_box_to_pixels (PlatterBox box, int reach)
+{
+  float margin = (float) reach + OVERLAP;
+  int left = (int) floorf (box.x - margin);
+  int top = (int) floorf (box.y - margin);
+
+  return (cairo_rectangle_int_t){ left, top, (int) ceilf (box.x + box.width + margin) - left,
+                                  (int) ceilf (box.y + box.height + margin) - top };
+}
+
 static gboolean
 touches (const cairo_region_t *region, PlatterBox box, int reach)
 {
-  cairo_rectangle_int_t area = { (int) box.x - reach - 1, (int) box.y - reach - 1,
-                                 (int) box.width + 2 * reach + 3, (int) box.height + 2 * reach + 3 };
+  cairo_rectangle_int_t area = platter_box_to_pixels (box, reach);
 
   return !region || cairo_region_contains_rectangle (region, &area) != CAIRO_REGION_OVERLAP_OUT;
+}
+
+static gboolean
+cell_touches (const cairo_region_t *region, const PlatterCell *cell)
+{
+  PlatterBox boxes[PLATTER_MAX_COVER];
+
+  for (guint i = region && touches (region, cell->box, 0) ? platter_cell_cover (cell, boxes) : 0; i-- > 0;)
+    if (touches (region, boxes[i], 0))
+      return TRUE;
+  return !region;
 }
 
 /* The room for a mark: across the cell, and along it. */
@@ -84,44 +108,53 @@ paint_unformatted (cairo_t *cr, const PlatterScene *scene, const PlatterCell *tr
                            track->box.y + track->box.height / 2, 12);
 }
 
-/* On a platter, neighbours of one colour are filled as one arc and cut apart afterwards. */
-static void
+/* On a platter, neighbours of one colour are filled as one arc and cut apart afterwards. Returns whether
+ * any sector touches the region. */
+static gboolean
 fill_track (cairo_t *cr, const PlatterScene *scene, const PlatterTrack *track, const cairo_region_t *region)
 {
+  gboolean painted = FALSE;
+
   for (int i = track->first; i < track->first + track->count;)
     {
       PlatterCell run = scene->layout->cells[i];
-      guint32 fill = platter_look_fill (scene->theme, &scene->looks[i]);
+      guint32 fill;
 
-      if (!touches (region, scene->layout->cells[i++].box, 0))
+      if (!cell_touches (region, &scene->layout->cells[i++]))
         continue;
+      fill = platter_look_fill (scene->theme, &scene->looks[i - 1]);
       while (run.outer > 0 && i < track->first + track->count &&
              platter_look_fill (scene->theme, &scene->looks[i]) == fill &&
-             touches (region, scene->layout->cells[i].box, 0))
+             cell_touches (region, &scene->layout->cells[i]))
         run.end = scene->layout->cells[i++].end;
       platter_set_colour (cr, fill);
-      platter_add_cell_path (cr, &run, run.outer == 0 ? 0 : run.outer - run.inner >= 4 ? -0.35 : 0.3);
+      platter_add_cell_path (cr, &run, run.outer == 0 ? 0 : run.outer - run.inner >= 4 ? -GAP : OVERLAP);
       cairo_fill (cr);
+      painted = TRUE;
     }
+  return painted;
 }
 
 static void
-cut_sectors_apart (cairo_t *cr, const PlatterScene *scene)
+cut_sectors_apart (cairo_t *cr, const PlatterScene *scene, const gboolean *painted)
 {
   const PlatterImage *image = scene->image;
 
   for (guint side = 0; side < image->n_sides; side++)
     for (guint cylinder = 0; cylinder < image->n_cylinders;)
       {
-        const PlatterTrack *outermost = platter_image_find_track (image, cylinder, side);
+        const PlatterTrack *outermost = platter_image_find_track (image, cylinder++, side);
         const PlatterTrack *innermost = outermost;
         const PlatterTrack *next;
 
+        if (!outermost || !painted[outermost - platter_image_track (image, 0)])
+          continue;
         /* One line serves a whole zone of tracks with the same number of sectors. */
-        while ((next = platter_image_find_track (image, ++cylinder, side)) && outermost &&
-               next->count == outermost->count)
+        for (; (next = platter_image_find_track (image, cylinder, side)) && next->count == outermost->count &&
+               painted[next - platter_image_track (image, 0)];
+             cylinder++)
           innermost = next;
-        for (int i = 1; outermost && i < outermost->count; i++)
+        for (int i = 1; i < outermost->count; i++)
           {
             const PlatterCell *cell = &scene->layout->cells[outermost->first + i];
             double inner = scene->layout->cells[innermost->first].inner;
@@ -175,7 +208,6 @@ stroke_around (cairo_t *cr, const PlatterScene *scene, const PlatterCell *cell, 
 {
   /* A casing of background keeps the line clear of what it crosses. */
   platter_add_cell_path (cr, cell, grow);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
   platter_set_colour (cr, platter_theme_background (scene->theme));
   cairo_set_line_width (cr, width + 2);
   cairo_stroke_preserve (cr);
@@ -280,21 +312,23 @@ platter_paint_map (cairo_t *cr, const PlatterScene *scene, const cairo_region_t 
 {
   const PlatterImage *image = scene->image;
   gboolean halos = platter_scene_has_halos (scene);
+  g_autofree gboolean *painted = g_new0 (gboolean, image->tracks->len + 1);
 
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
   for (guint i = 0; i < image->tracks->len; i++)
     {
       if (!touches (region, scene->layout->tracks[i].box, 0))
         continue;
       if (platter_image_track (image, i)->count == 0)
         paint_unformatted (cr, scene, &scene->layout->tracks[i]);
-      fill_track (cr, scene, platter_image_track (image, i), region);
+      painted[i] = fill_track (cr, scene, platter_image_track (image, i), region);
     }
   if (scene->layout->shape == PLATTER_SHAPE_PLATTER)
-    cut_sectors_apart (cr, scene);
+    cut_sectors_apart (cr, scene, painted);
 
   platter_set_font (cr, 9.5, TRUE);
   for (int i = 0; i < platter_image_n_sectors (image); i++)
-    if (touches (region, scene->layout->cells[i].box, 0))
+    if (painted[platter_image_sector (image, i)->track] && touches (region, scene->layout->cells[i].box, 0))
       paint_mark (cr, scene, i);
   for (int i = 0; i < platter_image_n_sectors (image); i++)
     {

@@ -15,6 +15,8 @@ typedef struct
 /* How far beyond its cell a sector may paint. */
 #define PLATTER_CELL_REACH 14
 
+/* The pixels that painting within @reach of the box can change. */
+cairo_rectangle_int_t platter_box_to_pixels (PlatterBox box, int reach);
 /* Paints no background. With @region, only sectors that touch it need be right. */
 void platter_paint_map (cairo_t *cr, const PlatterScene *scene, const cairo_region_t *region);
 /* Rings around damage are left out once there is so much that they would hide the map. */

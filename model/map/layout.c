@@ -9,6 +9,7 @@
 #define LARGEST_CELL 34.0F
 #define MOST_BLOCKS 4
 #define HUB 0.24F
+#define COVER_LENGTH 6
 
 typedef struct
 {
@@ -208,18 +209,16 @@ bound_arc (PlatterCell *cell)
   float low_x = G_MAXFLOAT, low_y = G_MAXFLOAT, high_x = -G_MAXFLOAT, high_y = -G_MAXFLOAT;
 
   /* The ends, and any quarter turn between them. */
-  for (int i = 0; i < 12; i++)
+  for (int quarter = (int) (cell->start * 4); quarter <= (int) (cell->end * 4) + 1; quarter++)
     {
-      int quarter = i / 2 - 2;
-      float turn = quarter == -2 ? cell->start : quarter == -1 ? cell->end : (float) quarter / 4;
-      float radius = i % 2 ? cell->outer : cell->inner;
+      float turn = CLAMP ((float) quarter / 4, cell->start, cell->end);
+      float x = sinf (turn * TURN);
+      float y = -cosf (turn * TURN);
 
-      if (turn < cell->start || turn > cell->end)
-        continue;
-      low_x = MIN (low_x, radius * sinf (turn * TURN));
-      high_x = MAX (high_x, radius * sinf (turn * TURN));
-      low_y = MIN (low_y, -radius * cosf (turn * TURN));
-      high_y = MAX (high_y, -radius * cosf (turn * TURN));
+      low_x = MIN (low_x, x * (x < 0 ? cell->outer : cell->inner));
+      high_x = MAX (high_x, x * (x > 0 ? cell->outer : cell->inner));
+      low_y = MIN (low_y, y * (y < 0 ? cell->outer : cell->inner));
+      high_y = MAX (high_y, y * (y > 0 ? cell->outer : cell->inner));
     }
   cell->box = (PlatterBox){ cell->centre_x + low_x, cell->centre_y + low_y, high_x - low_x, high_y - low_y };
 }
@@ -338,6 +337,25 @@ platter_cell_get_middle (const PlatterCell *cell, float *x, float *y)
 
   *x = cell->outer > 0 ? cell->centre_x + radius * sinf (turn) : cell->box.x + cell->box.width / 2;
   *y = cell->outer > 0 ? cell->centre_y - radius * cosf (turn) : cell->box.y + cell->box.height / 2;
+}
+
+guint
+platter_cell_cover (const PlatterCell *cell, PlatterBox boxes[PLATTER_MAX_COVER])
+{
+  float turns = cell->end - cell->start;
+  guint count = CLAMP ((guint) (turns * TURN * cell->outer / COVER_LENGTH), 1, PLATTER_MAX_COVER);
+
+  boxes[0] = cell->box;
+  for (guint i = 0; i < count && count > 1; i++)
+    {
+      PlatterCell piece = *cell;
+
+      piece.start = cell->start + turns * (float) i / (float) count;
+      piece.end = cell->start + turns * (float) (i + 1) / (float) count;
+      bound_arc (&piece);
+      boxes[i] = piece.box;
+    }
+  return count;
 }
 
 /* The sector of a track whose middle is nearest to @along, and with a @direction strictly to that side. */

@@ -60,6 +60,11 @@ int platter_layout_step (const PlatterLayout *layout, const PlatterImage *image,
                          PlatterStep step);
 void platter_cell_get_middle (const PlatterCell *cell, float *x, float *y);
 
+#define PLATTER_MAX_COVER 12
+
+/* Boxes that cover the cell, and return their number. An arc's own box also spans many other tracks. */
+guint platter_cell_cover (const PlatterCell *cell, PlatterBox boxes[PLATTER_MAX_COVER]);
+
 /* How the grid orders a track. */
 typedef struct
 {

@@ -6,7 +6,7 @@ peer = executable('peer', 'peer.c', dependencies: gtk_dep)
 window_env = test_env
 window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
 
-foreach name : ['browse', 'drag', 'editing', 'tabs']
+foreach name : ['browse', 'drag', 'editing', 'map-cache', 'tabs']
   test(
     name,
     headless,

@@ -10,7 +10,7 @@ PlatterCellText *platter_cell_text_new (GtkWidget *widget);
 void platter_cell_text_free (PlatterCellText *text);
 graphene_size_t platter_cell_text_get_size (const PlatterCellText *text);
 
-/* Characters of one colour on one line are gathered into a single node until the next flush. */
+/* Put one line from left to right, and then flush it. */
 void platter_cell_text_put (PlatterCellText *text, GtkSnapshot *snapshot, gunichar character, PlatterBox cell,
                             const GdkRGBA *colour);
 void platter_cell_text_flush (PlatterCellText *text, GtkSnapshot *snapshot);

@@ -1,7 +1,7 @@
 #include "gui/widgets/map-cache.h"
 
-/* Regions of many small rectangles are slower than painting a little more. */
-#define GRAIN 4
+/* Beyond this many rectangles, a region is slower than painting all. */
+#define MOST_AREAS 2000
 #define MARK_REACH 5
 /* GTK hands the screen only the tiles that changed. They overlap, so that no scale shows a seam. */
 #define TILE 96
@@ -17,22 +17,24 @@ platter_map_cache_clear (PlatterMapCache *cache)
 }
 
 static void
-add_cell (cairo_region_t *region, PlatterBox box, int reach)
+add_cell (GArray *areas, const PlatterCell *cell, int reach)
 {
-  int left = MAX ((int) box.x - reach, 0) / GRAIN * GRAIN;
-  int top = MAX ((int) box.y - reach, 0) / GRAIN * GRAIN;
-  int right = ((int) (box.x + box.width) + reach + GRAIN) / GRAIN * GRAIN;
-  int bottom = ((int) (box.y + box.height) + reach + GRAIN) / GRAIN * GRAIN;
-  cairo_rectangle_int_t area = { left, top, right - left, bottom - top };
+  PlatterBox boxes[PLATTER_MAX_COVER];
 
-  if (cairo_region_contains_rectangle (region, &area) != CAIRO_REGION_OVERLAP_IN)
-    cairo_region_union_rectangle (region, &area);
+  for (guint i = platter_cell_cover (cell, boxes); i-- > 0;)
+    {
+      cairo_rectangle_int_t area = platter_box_to_pixels (boxes[i], reach);
+
+      g_array_append_val (areas, area);
+    }
 }
 
+/* NULL for all of the map. */
 static cairo_region_t *
 find_changes (const PlatterMapCache *cache, const PlatterScene *scene)
 {
-  cairo_region_t *region = cairo_region_create ();
+  g_autoptr (GArray) areas = g_array_new (FALSE, FALSE, sizeof (cairo_rectangle_int_t));
+  cairo_region_t *region;
 
   for (guint i = 0; i < scene->layout->n_cells; i++)
     {
@@ -41,14 +43,18 @@ find_changes (const PlatterMapCache *cache, const PlatterScene *scene)
 
       /* A new alarm decides whether the others on its track still have halos. */
       if (platter_look_is_alarm (before->kind) != platter_look_is_alarm (now->kind))
-        add_cell (region, scene->layout->tracks[platter_image_sector (scene->image, (int) i)->track].box,
+        add_cell (areas, &scene->layout->tracks[platter_image_sector (scene->image, (int) i)->track],
                   PLATTER_CELL_REACH);
       else if (memcmp (before, now, sizeof *now) != 0)
-        add_cell (region, scene->layout->cells[i].box,
+        add_cell (areas, &scene->layout->cells[i],
                   platter_look_is_alarm (now->kind) ? PLATTER_CELL_REACH
                   : before->marks || now->marks     ? MARK_REACH
-                                                    : 1);
+                                                    : 0);
+      if (areas->len > MOST_AREAS)
+        return NULL;
     }
+  region =
+      cairo_region_create_rectangles ((cairo_rectangle_int_t *) (gpointer) areas->data, (int) areas->len);
   cairo_region_intersect_rectangle (region, &cache->view);
   return region;
 }
@@ -148,7 +154,8 @@ platter_map_cache_snapshot (PlatterMapCache *cache, GtkSnapshot *snapshot, const
                         scale == cache->scale && halos == cache->halos &&
                         scene->theme.dark == cache->theme.dark &&
                         scene->theme.high_contrast == cache->theme.high_contrast;
-  cairo_region_t *region = is_current ? find_changes (cache, scene) : cairo_region_create_rectangle (&view);
+  cairo_region_t *changes = is_current ? find_changes (cache, scene) : NULL;
+  cairo_region_t *region = changes ? changes : cairo_region_create_rectangle (&view);
 
   if (!is_current)
     {
@@ -163,7 +170,7 @@ platter_map_cache_snapshot (PlatterMapCache *cache, GtkSnapshot *snapshot, const
     }
   if (!cairo_region_is_empty (region))
     {
-      repaint (cache, scene, region, !is_current);
+      repaint (cache, scene, region, !changes);
       renew_tiles (cache, region);
     }
   cairo_region_destroy (region);
