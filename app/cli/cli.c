@@ -38,7 +38,7 @@ cli_open (const Cli *cli, const char *location, GError **error)
 {
   g_autoptr (PlatterSource) source = platter_source_open (location, error);
 
-  return source ? platter_source_load (source, cli->format, error) : NULL;
+  return source ? platter_source_load (source, cli->format, NULL, error) : NULL;
 }
 
 GArray *

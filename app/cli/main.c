@@ -69,7 +69,7 @@ open_image (Cli *cli, GError **error)
   cli->source = platter_source_open (cli->arguments[0], error);
   if (!cli->source || (f64_option && !platter_source_attach (cli->source, f64_option, error)))
     return FALSE;
-  cli->image = platter_source_load (cli->source, cli->format, error);
+  cli->image = platter_source_load (cli->source, cli->format, NULL, error);
   if (cli->image && f64_option && !cli->image->sidecar)
     return platter_fail (error, PLATTER_ERROR_INVALID, _ ("Only a D64 can have an F64"));
   return cli->image != NULL;
@@ -99,7 +99,10 @@ main (int argc, char **argv)
 {
   const char *word = argc > 1 ? argv[1] : "";
 
-  setlocale (LC_ALL, "");
+  /* Each category is a file to load, and the rest are never used. */
+  setlocale (LC_CTYPE, "");
+  setlocale (LC_MESSAGES, "");
+  setlocale (LC_NUMERIC, "");
   /* libarchive cannot read member names outside ASCII in the plain C locale. */
   if (!g_get_charset (NULL))
     setlocale (LC_CTYPE, "C.UTF-8");

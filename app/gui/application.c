@@ -127,7 +127,8 @@ load_icons_thread (GTask *task, gpointer theme, gpointer data, GCancellable *can
 static void
 load_icons_meanwhile (void)
 {
-  g_autoptr (GTask) task = g_task_new (gtk_icon_theme_get_for_display (gdk_display_get_default ()), NULL, NULL, NULL);
+  g_autoptr (GTask) task =
+      g_task_new (gtk_icon_theme_get_for_display (gdk_display_get_default ()), NULL, NULL, NULL);
 
   g_task_run_in_thread (task, load_icons_thread);
 }

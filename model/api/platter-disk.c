@@ -196,7 +196,7 @@ platter_disk_new_from_path (const char *path, GError **error)
 
   platter_bind_translations ();
   source = platter_source_open (path, error);
-  image = source ? platter_source_load (source, NULL, error) : NULL;
+  image = source ? platter_source_load (source, NULL, NULL, error) : NULL;
   return image ? platter_disk_new (g_steal_pointer (&source), image, FALSE) : NULL;
 }
 

@@ -79,24 +79,20 @@ score_geometry (PlatterSpan bytes, const PlatterGeometry *geometry)
 }
 
 static PlatterGeometry
-choose_geometry (PlatterSpan bytes, gboolean side_after_side, int *score)
+choose_geometry (PlatterSpan bytes, gboolean side_after_side)
 {
   const PlatterGeometry small[] = { make_geometry (MGT_CYLINDERS, 1, FALSE),
                                     make_geometry (MGT_CYLINDERS / 2, 2, FALSE),
                                     make_geometry (MGT_CYLINDERS / 2, 1, FALSE) };
   PlatterGeometry best = make_geometry (MGT_CYLINDERS, 2, side_after_side);
 
-  *score = score_geometry (bytes, &best);
   for (guint i = 0; i < G_N_ELEMENTS (small) && !side_after_side; i++)
     if (platter_dump_size (&small[i]) == bytes.size)
       {
-        int candidate = score_geometry (bytes, &small[i]);
+        int lead = score_geometry (bytes, &small[i]) - score_geometry (bytes, &best);
 
-        if (candidate > *score || (candidate == *score && platter_dump_size (&best) != bytes.size))
-          {
-            best = small[i];
-            *score = candidate;
-          }
+        if (lead > 0 || (lead == 0 && platter_dump_size (&best) != bytes.size))
+          best = small[i];
       }
   return best;
 }
@@ -104,9 +100,10 @@ choose_geometry (PlatterSpan bytes, gboolean side_after_side, int *score)
 static PlatterProbe
 probe_order (PlatterSpan bytes, gboolean named, gboolean side_after_side)
 {
-  int score;
-  int other_score;
-  PlatterGeometry geometry = choose_geometry (bytes, side_after_side, &score);
+  PlatterGeometry geometry = choose_geometry (bytes, side_after_side);
+  PlatterGeometry other = choose_geometry (bytes, !side_after_side);
+  int score = score_geometry (bytes, &geometry);
+  int other_score = score ? score_geometry (bytes, &other) : 0;
   gboolean whole = platter_dump_size (&geometry) == bytes.size;
   int base = whole ? PLATTER_SCORE_STRUCTURE : PLATTER_SCORE_LIKELY;
 
@@ -115,7 +112,6 @@ probe_order (PlatterSpan bytes, gboolean named, gboolean side_after_side)
                                ? PLATTER_SCORE_SIZE
                                : 0,
                            _ ("it has the size of such a disk") };
-  choose_geometry (bytes, !side_after_side, &other_score);
   if (score > other_score)
     return (PlatterProbe){ base + 5,
                            _ ("its files’ chains and headers agree with the directory in this side order") };
@@ -137,11 +133,9 @@ img_probe (PlatterSpan bytes, gboolean named)
 static gboolean
 mgt_load (PlatterImage *image, GError **error)
 {
-  int score;
-
   if (image->geometry.cylinders == 0)
     image->geometry =
-        choose_geometry (span_of_bytes (image->bytes), image->container == &platter_container_img, &score);
+        choose_geometry (span_of_bytes (image->bytes), image->container == &platter_container_img);
   platter_dump_load (image, 0);
   return TRUE;
 }

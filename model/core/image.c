@@ -3,6 +3,9 @@
 
 #include "containers/container.h"
 
+#define USUAL_SECTORS 1600
+#define USUAL_EXTENTS 64
+
 PlatterImage *
 platter_image_alloc (GBytes *bytes, GBytes *sidecar, const PlatterContainer *container)
 {
@@ -14,7 +17,7 @@ platter_image_alloc (GBytes *bytes, GBytes *sidecar, const PlatterContainer *con
   image->codes = container->codes;
   image->facts = platter_facts_new ();
   image->tracks = g_array_new (FALSE, TRUE, sizeof (PlatterTrack));
-  image->sectors = g_array_sized_new (FALSE, FALSE, sizeof (PlatterSector), 800);
+  image->sectors = g_array_sized_new (FALSE, FALSE, sizeof (PlatterSector), USUAL_SECTORS);
   image->entries = g_ptr_array_new_with_free_func ((GDestroyNotify) platter_entry_free);
   image->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) platter_finding_free);
   return image;
@@ -189,7 +192,7 @@ platter_image_add_entry (PlatterImage *image, PlatterSpan name, PlatterCharset c
   entry->volume = image->n_volumes - 1;
   entry->parent = PLATTER_NONE;
   entry->address = PLATTER_NONE;
-  entry->extents = g_array_new (FALSE, FALSE, sizeof (PlatterExtent));
+  entry->extents = g_array_sized_new (FALSE, FALSE, sizeof (PlatterExtent), USUAL_EXTENTS);
   g_ptr_array_add (image->entries, entry);
   return entry;
 }

@@ -74,7 +74,12 @@ span_le24 (PlatterSpan span, gsize offset)
 static inline guint
 span_le32 (PlatterSpan span, gsize offset)
 {
-  return span_le16 (span, offset) | span_le16 (span, offset + 2) << 16;
+  guint32 word;
+
+  if (!span_has (span, offset, sizeof word))
+    return span_le24 (span, offset);
+  memcpy (&word, span.data + offset, sizeof word);
+  return GUINT32_FROM_LE (word);
 }
 
 static inline gboolean

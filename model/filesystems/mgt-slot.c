@@ -19,12 +19,14 @@ platter_mgt_bit_of_address (PlatterMgtAddress address)
 int
 platter_mgt_next_bit (PlatterSpan slot, int from)
 {
-  for (int bit = from; bit < MGT_BITS; bit = (bit | 7) + 1)
+  PlatterSpan bitmap = span_sub (slot, MGT_ENTRY_BITMAP, MGT_BITMAP_SIZE);
+
+  for (guint bit = from; bit < MGT_BITS; bit = bit / 8 * 8 + 32)
     {
-      guint rest = span_u8 (slot, MGT_ENTRY_BITMAP + bit / 8) >> bit % 8;
+      guint rest = span_le32 (bitmap, bit / 8) >> bit % 8;
 
       if (rest)
-        return bit + __builtin_ctz (rest);
+        return (int) bit + __builtin_ctz (rest);
     }
   return PLATTER_NONE;
 }

@@ -66,11 +66,12 @@ pair_sidecar (PlatterBlob *sidecar, PlatterFolderCache *cache, GError **error)
   return file ? source_new (file, sidecar) : NULL;
 }
 
-static PlatterSource *
-pair_file (PlatterBlob *file, PlatterFolderCache *cache)
+/* NULL if there is none. */
+static PlatterBlob *
+read_sidecar (const PlatterBlob *file, const char *extension, PlatterFolderCache *cache)
 {
-  g_autofree char *path = platter_find_sibling (file->path, F64_EXTENSION, cache);
-  g_autoptr (PlatterBlob) sidecar = path ? platter_blob_read (path, NULL) : NULL;
+  g_autofree char *path = platter_find_sibling (file->path, extension, cache);
+  PlatterBlob *sidecar = path ? platter_blob_read (path, NULL) : NULL;
 
   /* An F64 that cannot be read must not keep its disk closed. As an empty one, it is reported. */
   if (path && !sidecar)
@@ -79,7 +80,7 @@ pair_file (PlatterBlob *file, PlatterFolderCache *cache)
 
       sidecar = platter_blob_new_plain (path, NULL, nothing);
     }
-  return source_new (file, sidecar);
+  return sidecar;
 }
 
 static char *
@@ -176,7 +177,7 @@ platter_source_list (const char *location, PlatterFolderCache *cache, GError **e
     return NULL;
   if (member || platter_is_archive (span_of_bytes (blob->bytes)))
     return list_archive (blob, member, sources, error) ? g_steal_pointer (&sources) : NULL;
-  source = is_sidecar (blob) ? pair_sidecar (blob, cache, error) : pair_file (blob, cache);
+  source = is_sidecar (blob) ? pair_sidecar (blob, cache, error) : source_new (blob, NULL);
   if (!source)
     return NULL;
   g_ptr_array_add (sources, source);
@@ -227,8 +228,8 @@ platter_source_attach (PlatterSource *source, const char *sidecar_path, GError *
   return TRUE;
 }
 
-PlatterImage *
-platter_source_load (PlatterSource *source, const PlatterContainer *format, GError **error)
+static PlatterImage *
+open_image (const PlatterSource *source, const PlatterContainer *format, GError **error)
 {
   PlatterOpenOptions options = {
     .name = platter_blob_get_name (source->file),
@@ -237,9 +238,25 @@ platter_source_load (PlatterSource *source, const PlatterContainer *format, GErr
     .packing_fault = source->file->fault,
     .packing_is_corrupt = source->file->is_corrupt,
   };
-  PlatterImage *image = platter_image_open (source->file->bytes, &options, error);
 
-  if (image && !image->sidecar)
+  return platter_image_open (source->file->bytes, &options, error);
+}
+
+PlatterImage *
+platter_source_load (PlatterSource *source, const PlatterContainer *format, PlatterFolderCache *cache,
+                     GError **error)
+{
+  PlatterImage *image = open_image (source, format, error);
+  const char *extension = image ? image->container->sidecar_extension : NULL;
+
+  /* Looking for a sidecar means listing the folder, so it waits until the format is known to have one. */
+  if (extension && !source->sidecar && platter_source_can_overwrite (source) &&
+      (source->sidecar = read_sidecar (source->file, extension, cache)))
+    {
+      platter_image_unref (image);
+      image = open_image (source, format, error);
+    }
+  if (image && !extension)
     g_clear_pointer (&source->sidecar, platter_blob_unref);
   if (image)
     return image;

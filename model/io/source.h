@@ -29,8 +29,10 @@ GPtrArray *platter_source_list (const char *location, PlatterFolderCache *cache,
 /* The same where there must be just one. */
 PlatterSource *platter_source_open (const char *location, GError **error);
 gboolean platter_source_attach (PlatterSource *source, const char *sidecar_path, GError **error);
-/* Drops the sidecar if the container has no use for one. */
-PlatterImage *platter_source_load (PlatterSource *source, const PlatterContainer *format, GError **error);
+/* Finds the sidecar beside the file, or drops it if the container has no use for one. @format and @cache may
+ * be NULL. */
+PlatterImage *platter_source_load (PlatterSource *source, const PlatterContainer *format,
+                                   PlatterFolderCache *cache, GError **error);
 
 /* What platter_source_open() needs to find it again; NULL if it has no file. */
 char *platter_source_dup_location (const PlatterSource *source);

@@ -163,8 +163,8 @@ run_job (Scan *scan, Job *job)
     {
       g_autoptr (GError) load_error = NULL;
       g_autofree char *location = platter_source_dup_location (g_ptr_array_index (sources, i));
-      g_autoptr (PlatterImage) image =
-          platter_source_load (g_ptr_array_index (sources, i), scan->scanner->format, &load_error);
+      g_autoptr (PlatterImage) image = platter_source_load (g_ptr_array_index (sources, i),
+                                                            scan->scanner->format, scan->cache, &load_error);
 
       report (
           scan, job,

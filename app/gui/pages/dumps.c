@@ -55,7 +55,7 @@ platter_dumps_load (PlatterDumps *dumps, GError **error)
   for (guint i = 0; dumps->locations[i] && dumps->images->len <= PLATTER_MAX_DUMPS; i++)
     {
       g_autoptr (PlatterSource) source = platter_source_open (dumps->locations[i], error);
-      g_autoptr (PlatterImage) image = source ? platter_source_load (source, NULL, error) : NULL;
+      g_autoptr (PlatterImage) image = source ? platter_source_load (source, NULL, NULL, error) : NULL;
 
       if (!image)
         return FALSE;

@@ -140,7 +140,7 @@ load_thread (GTask *task, gpointer object, gpointer data, GCancellable *cancella
     opening->source = platter_source_open (opening->location, &error);
   if (!error &&
       (!opening->sidecar_path || platter_source_attach (opening->source, opening->sidecar_path, &error)))
-    load->image = platter_source_load (opening->source, opening->format, &error);
+    load->image = platter_source_load (opening->source, opening->format, NULL, &error);
   if (error)
     g_task_return_error (task, error);
   else

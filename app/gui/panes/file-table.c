@@ -49,7 +49,7 @@ platter_file_table_pick (GtkColumnView *view, double x, double y)
 
 /* Most rows need neither an expander nor a lock, and a disk opens sooner without them. */
 static GtkWidget *
-ensure_child (GtkListItem *item, GType type, GtkWidget *(*create) (void))
+ensure_child (GtkListItem *item, GType type, GtkWidget *(*create) (void) )
 {
   GtkWidget *child = gtk_list_item_get_child (item);
 
@@ -70,7 +70,8 @@ create_name (void)
 static GtkWidget *
 create_expander (void)
 {
-  return g_object_new (GTK_TYPE_TREE_EXPANDER, "child", create_name (), "indent-for-icon", FALSE, "focusable", FALSE, NULL);
+  return g_object_new (GTK_TYPE_TREE_EXPANDER, "child", create_name (), "indent-for-icon", FALSE, "focusable",
+                       FALSE, NULL);
 }
 
 static GtkWidget *
@@ -133,9 +134,9 @@ find_name_label (GtkListItem *item, const PlatterEntry *entry)
 static GtkImage *
 find_health_icon (GtkListItem *item, const PlatterEntry *entry)
 {
-  return GTK_IMAGE (entry->flags & PLATTER_ENTRY_LOCKED
-                        ? gtk_widget_get_first_child (ensure_child (item, GTK_TYPE_BOX, create_icon_with_lock))
-                        : ensure_child (item, GTK_TYPE_IMAGE, create_icon));
+  return GTK_IMAGE (entry->flags & PLATTER_ENTRY_LOCKED ? gtk_widget_get_first_child (ensure_child (
+                                                              item, GTK_TYPE_BOX, create_icon_with_lock))
+                                                        : ensure_child (item, GTK_TYPE_IMAGE, create_icon));
 }
 
 static void
