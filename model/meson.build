@@ -69,6 +69,7 @@ model_sources = files(
   'io/unpack.c',
   'map/layout.c',
   'map/look.c',
+  'map/miniature.c',
   'preview/basic-bbc.c',
   'preview/basic-cbm.c',
   'preview/basic-sinclair.c',

@@ -111,11 +111,10 @@ choose_layer (const PlatterImage *image, GError **error)
 static CliStatus
 write_output (const Cli *cli, GBytes *bytes, GError **error)
 {
-  if (platter_is_same_file (output, cli->source->file->path))
-    platter_fail (error, PLATTER_ERROR_INVALID, _ ("The output would replace an input"));
-  else if (platter_write_file (output, bytes, error))
-    return CLI_SUCCESS;
-  return CLI_FAILED;
+  return platter_check_not_input (output, cli->source->file->path, error) &&
+                 platter_write_file (output, bytes, error)
+             ? CLI_SUCCESS
+             : CLI_FAILED;
 }
 
 static CliStatus

@@ -185,8 +185,8 @@ write_merge (const Cli *cli, const PlatterMerge *merge, const PlatterImage *merg
     {
       g_autoptr (PlatterSource) source = platter_source_open (cli->arguments[i], NULL);
 
-      if (source && platter_is_same_file (output, source->file->path))
-        return platter_fail (error, PLATTER_ERROR_INVALID, _ ("The output would replace an input"));
+      if (source && !platter_check_not_input (output, source->file->path, error))
+        return FALSE;
     }
   if (target->stores_tracks || !platter_container_claims (target, extension))
     target = platter_convert_target_for_name (merged, output, error);

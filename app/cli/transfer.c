@@ -123,9 +123,7 @@ run_convert (Cli *cli, GError **error)
   if (target == cli->image->container && !error_bytes)
     return platter_source_save (cli->source, cli->image, output, FALSE, error) ? CLI_SUCCESS : CLI_FAILED;
 
-  if (platter_is_same_file (output, cli->source->file->path))
-    platter_fail (error, PLATTER_ERROR_INVALID, _ ("The output would replace an input"));
-  else
+  if (platter_check_not_input (output, cli->source->file->path, error))
     conversion = platter_convert (cli->image, target, error);
   return conversion && cli_save_conversion (conversion, output, lossy, error) ? CLI_SUCCESS : CLI_FAILED;
 }

@@ -1,7 +1,7 @@
 #include "gui/application.h"
 
-#include "gui/drag-folders.h"
 #include "gui/help.h"
+#include "gui/support/drag-folders.h"
 #include "gui/window-private.h"
 #include "platter-resources.h"
 

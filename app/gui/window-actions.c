@@ -166,10 +166,8 @@ find_state (PlatterTab *tab)
   state |= platter_disk_get_can_undo (disk) ? CAN_UNDO : 0;
   state |= platter_disk_get_can_redo (disk) ? CAN_REDO : 0;
   state |= platter_disk_get_modified (disk) ? 0 : CAN_REOPEN;
-  state |= image->container->families != PLATTER_FAMILY_COMMODORE || image->sidecar ||
-                   image->container->stores_tracks
-               ? CAN_CONVERT
-               : 0;
+  for (guint i = 0; platter_containers[i]; i++)
+    state |= platter_is_worth_converting (image, platter_containers[i]) ? CAN_CONVERT : 0;
   state |= platter_document_get_unlocked (document) ? IS_UNLOCKED : 0;
   return state | find_selection_state (document);
 }

@@ -2,7 +2,7 @@
 #include "gui/window-private.h"
 
 #include "edit/blank.h"
-#include "gui/chooser.h"
+#include "gui/support/chooser.h"
 
 #define MOST_RECENT 8
 

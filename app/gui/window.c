@@ -1,9 +1,9 @@
 /* The window's tabs, header bar and closing. */
 #include "gui/window-private.h"
 
-#include "gui/chooser.h"
 #include "gui/commands/commands.h"
 #include "gui/panes/file-drag.h"
+#include "gui/support/chooser.h"
 
 #define LOAD_PATIENCE_MS 100
 
@@ -240,15 +240,13 @@ static void
 create_menu_cb (GtkMenuButton *button, gpointer data)
 {
   PlatterWindow *self = data;
-  GtkApplication *application = gtk_window_get_application (GTK_WINDOW (self));
   gboolean is_main = button == self->menu;
 
   if (!is_main)
-    platter_window_fill_recent (application);
+    platter_window_fill_recent (gtk_window_get_application (GTK_WINDOW (self)));
   if (gtk_menu_button_get_menu_model (button))
     return;
-  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (gtk_application_get_menu_by_id (
-                                              application, is_main ? "main-menu" : "open-menu")));
+  gtk_menu_button_set_menu_model (button, platter_find_menu (self, is_main ? "main-menu" : "open-menu"));
   g_signal_connect_object (gtk_menu_button_get_popover (button), "closed", G_CALLBACK (menu_closed_cb), self,
                            G_CONNECT_SWAPPED);
 }

@@ -13,6 +13,7 @@ typedef struct
 } PlatterTheme;
 
 #define PLATTER_MAP_FONT "Cantarell"
+#define PLATTER_DOUBT_COLOUR 0xE01B24
 
 guint32 platter_theme_background (PlatterTheme theme);
 guint32 platter_theme_foreground (PlatterTheme theme);

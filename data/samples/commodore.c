@@ -101,6 +101,7 @@ sample_make_commodore (void)
 {
   g_autoptr (PlatterEdit) edit = sample_begin ("d64", "TIDEPOOL");
   int changed;
+  PlatterF64Record record;
   int bad;
 
   add_art (edit);
@@ -120,11 +121,15 @@ sample_make_commodore (void)
   changed = sample_sector_of (edit, "MUSIC", 20);
   sample_spoil (edit, bad);
   sample_check (platter_edit_create_f64 (edit, &sample_error));
-  sample_check (platter_edit_set_f64 (edit, bad, 'C', -1, -1, &sample_error));
-  sample_check (platter_edit_set_f64 (
-      edit, changed, '+', -1, span_xor (platter_image_payload (edit->image, changed)) ^ 0x10, &sample_error));
+  sample_check (platter_edit_set_f64 (edit, bad, 'C', &sample_error));
+  /* As if the sector had changed since the dump. */
+  sample_check (platter_edit_begin (edit, &sample_error));
+  record = platter_image_sector (edit->image, changed)->f64;
+  record.checksum ^= 0x10;
+  platter_f64_put_record (edit->sidecar, changed, record);
+  sample_check (platter_edit_settle (edit, &sample_error));
   for (guint id = 0; id < platter_d64_sectors_on (D64_TRACKS); id++)
     sample_check (platter_edit_set_f64 (edit, platter_cbm_locate (edit->image, D64_TRACKS, id),
-                                        id ? '?' : 'L', -1, -1, &sample_error));
+                                        id ? '?' : 'L', &sample_error));
   return platter_image_ref (edit->image);
 }

@@ -39,7 +39,7 @@ find_cause (const PlatterImage *image, const PlatterExtent *extent)
   sector = platter_image_sector (image, extent->sector);
   if (extent->offset + extent->length > MIN (sector->size, sector->stored))
     return CAUSE_NO_BYTES;
-  if (platter_sector_is_bad (sector) || sector->f64.verdict == PLATTER_F64_MISMATCH)
+  if (platter_sector_is_faulty (sector))
     return CAUSE_BAD;
   if (sector->f64.verdict == PLATTER_F64_BLANK)
     return CAUSE_BLANK;

@@ -20,13 +20,13 @@ platter_parse_hex (const char *text, GError **error)
     {
       if (p[0] == '0' && g_ascii_tolower (p[1]) == 'x')
         continue;
-      if (!g_ascii_isxdigit (p[0]) || !g_ascii_isxdigit (p[1]))
+      if (platter_read_hex_pair (p) == PLATTER_NONE)
         {
           platter_fail (error, PLATTER_ERROR_INVALID,
                         _ ("Write bytes as pairs of hexadecimal digits, such as A9 00 8D"));
           return NULL;
         }
-      append_u8 (bytes, g_ascii_xdigit_value (p[0]) << 4 | g_ascii_xdigit_value (p[1]));
+      append_u8 (bytes, platter_read_hex_pair (p));
     }
   return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
 }
@@ -108,7 +108,7 @@ platter_search (const PlatterImage *image, const char *query, gboolean is_hex, G
     return NULL;
   for (guint byte = 0; byte < 256; byte++)
     {
-      gboolean is_shifted = charset == PLATTER_CHARSET_PETSCII && byte >= 0xC1 && byte <= 0xDA;
+      gboolean is_shifted = charset == PLATTER_CHARSET_PETSCII && platter_petscii_is_shifted_letter (byte);
 
       search.fold[byte] = is_hex ? byte : is_shifted ? byte - 0x80 : (guint8) g_ascii_toupper ((char) byte);
     }

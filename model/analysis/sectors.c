@@ -6,8 +6,7 @@ is_reportable (const PlatterSector *sector)
 {
   if (platter_sector_is_catalogue (sector))
     return !platter_sector_is_trusted (sector);
-  return sector->owner == PLATTER_NONE &&
-         (platter_sector_is_bad (sector) || sector->f64.verdict == PLATTER_F64_MISMATCH);
+  return sector->owner == PLATTER_NONE && platter_sector_is_faulty (sector);
 }
 
 static void
@@ -54,7 +53,7 @@ report_bad_sectors (PlatterImage *image)
     {
       const PlatterSector *sector = platter_image_sector (image, i);
 
-      image->n_bad_sectors += platter_sector_is_bad (sector) || sector->f64.verdict == PLATTER_F64_MISMATCH;
+      image->n_bad_sectors += platter_sector_is_faulty (sector);
       if (!is_reportable (sector))
         continue;
       if (run->len && !belongs_to_run (image, run, i))

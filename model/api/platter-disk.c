@@ -17,7 +17,6 @@ struct _PlatterDisk
   PlatterSource *source;
   PlatterImage *image;
   PlatterImage *saved;
-  gboolean unsaved;
   gboolean modified;
   gboolean emitting;
   PlatterHistory *history;
@@ -162,19 +161,18 @@ static void
 set_image (PlatterDisk *self, PlatterImage *image)
 {
   self->image = platter_image_ref (image);
-  self->modified = self->unsaved || !platter_same_bytes (image, self->saved);
+  self->modified = !platter_same_bytes (image, self->saved);
   platter_row_list_update (self->files, image, image->entries->len);
   platter_row_list_update (self->problems, image, image->findings->len);
 }
 
 PlatterDisk *
-platter_disk_new (PlatterSource *source, PlatterImage *image, gboolean unsaved)
+platter_disk_new (PlatterSource *source, PlatterImage *image)
 {
   PlatterDisk *self = g_object_new (PLATTER_TYPE_DISK, NULL);
 
   self->source = source;
   self->saved = platter_image_ref (image);
-  self->unsaved = unsaved;
   set_image (self, image);
   return self;
 }
@@ -197,7 +195,7 @@ platter_disk_new_from_path (const char *path, GError **error)
   platter_bind_translations ();
   source = platter_source_open (path, error);
   image = source ? platter_source_load (source, NULL, NULL, error) : NULL;
-  return image ? platter_disk_new (g_steal_pointer (&source), image, FALSE) : NULL;
+  return image ? platter_disk_new (g_steal_pointer (&source), image) : NULL;
 }
 
 /**
@@ -222,7 +220,7 @@ platter_disk_new_blank (const char *kind, GError **error)
     return NULL;
   extension = platter_container_dup_extension (image->container);
   name = g_strconcat (_ ("Untitled"), ".", extension, NULL);
-  return platter_disk_new (platter_source_new_unsaved (name, image->bytes, NULL), image, FALSE);
+  return platter_disk_new (platter_source_new_unsaved (name, image->bytes, NULL), image);
 }
 
 /**
@@ -246,7 +244,7 @@ platter_disk_save (PlatterDisk *self, const char *path, gboolean force, GError *
     return FALSE;
   platter_image_unref (self->saved);
   self->saved = platter_image_ref (self->image);
-  self->unsaved = self->modified = FALSE;
+  self->modified = FALSE;
   if (was_modified)
     g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_MODIFIED]);
   g_signal_emit (self, signals[SIGNAL_SAVED], 0);

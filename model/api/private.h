@@ -25,8 +25,8 @@ platter_problem_get_finding (PlatterProblem *problem)
   return platter_image_finding (((PlatterRow *) problem)->image, ((PlatterRow *) problem)->index);
 }
 
-/* Takes the source. An @unsaved disk counts as modified until its first save. */
-PlatterDisk *platter_disk_new (PlatterSource *source, PlatterImage *image, gboolean unsaved);
+/* Takes the source. */
+PlatterDisk *platter_disk_new (PlatterSource *source, PlatterImage *image);
 /* Valid until the next signal. */
 PlatterImage *platter_disk_get_image (PlatterDisk *self);
 /* As it was opened or last saved. */

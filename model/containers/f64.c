@@ -8,13 +8,20 @@
 /* A whole track of error 27 has its H on some sector other than 0. */
 #define BAD_HEADER_SECTOR 3
 
+enum
+{
+  RECORD_FLAG,
+  RECORD_MARKER,
+  RECORD_CHECKSUM,
+};
+
 static PlatterF64Record
 read_record (PlatterSpan f64, int sector)
 {
   PlatterSpan record = span_sub (f64, F64_ID_SIZE + (gsize) sector * F64_RECORD_SIZE, F64_RECORD_SIZE);
 
-  return (PlatterF64Record){ span_u8 (record, 0), span_u8 (record, 1), span_u8 (record, 2),
-                             PLATTER_F64_ABSENT };
+  return (PlatterF64Record){ span_u8 (record, RECORD_FLAG), span_u8 (record, RECORD_MARKER),
+                             span_u8 (record, RECORD_CHECKSUM), PLATTER_F64_ABSENT };
 }
 
 static int
@@ -158,9 +165,9 @@ platter_f64_put_record (GByteArray *f64, int sector, PlatterF64Record record)
 {
   guint8 *target = f64->data + F64_ID_SIZE + (gsize) sector * F64_RECORD_SIZE;
 
-  target[0] = record.flag;
-  target[1] = record.marker;
-  target[2] = record.checksum;
+  target[RECORD_FLAG] = record.flag;
+  target[RECORD_MARKER] = record.marker;
+  target[RECORD_CHECKSUM] = record.checksum;
 }
 
 static guint8

@@ -6,6 +6,10 @@ enum
 {
   MOST_MARKS = 256,
   MOST_SECTORS = 64,
+  ID_TRACK = 0,
+  ID_HEAD = 1,
+  ID_SECTOR = 2,
+  ID_SIZE = 3,
   ID_LENGTH = 4,
   CRC_LENGTH = 2,
   SMALLEST_SECTOR = 128,
@@ -14,6 +18,7 @@ enum
   /* How far after an ID a controller looks for its data, in bytes. */
   DATA_WINDOW = 64,
   MARK_DELETED_ALTERNATIVE = 0xF9,
+  MARK_INDEX = 0xFC,
 };
 
 typedef struct
@@ -73,7 +78,8 @@ add_mark (Track *track, gsize cell)
   if (track->mfm)
     cell += mark_cells;
   read_bytes (track, (cell + size - mark_cells) % size, &kind, 1);
-  if (track->n_marks < MOST_MARKS && kind >= PLATTER_MARK_DELETED && kind != 0xFC && kind <= PLATTER_MARK_ID)
+  if (track->n_marks < MOST_MARKS && kind >= PLATTER_MARK_DELETED && kind != MARK_INDEX &&
+      kind <= PLATTER_MARK_ID)
     {
       track->marks[track->n_marks] = cell % size;
       track->kinds[track->n_marks++] = kind;
@@ -158,10 +164,10 @@ read_sector (PlatterImage *image, const Track *track, guint mark, GByteArray *de
   PlatterSector *sector;
 
   read_bytes (track, track->marks[mark], id, sizeof id);
-  sector = platter_image_add_sector (image, id[2], platter_size_from_code (id[3]));
-  sector->id_track = id[0];
-  sector->id_head = id[1];
-  sector->id_size = id[3];
+  sector = platter_image_add_sector (image, id[ID_SECTOR], platter_size_from_code (id[ID_SIZE]));
+  sector->id_track = id[ID_TRACK];
+  sector->id_head = id[ID_HEAD];
+  sector->id_size = id[ID_SIZE];
   if (!crc_holds (track, PLATTER_MARK_ID, id, ID_LENGTH))
     sector->status = PLATTER_SECTOR_HEADER_ERROR;
 

@@ -66,7 +66,7 @@ platter_dump_measure (const PlatterImage *source, guint id, guint size, guint *c
 
       if (sector->id != id || sector->size != size)
         continue;
-      *cylinders = MAX (*cylinders, track->cylinder / source->step[track->side] + 1);
+      *cylinders = MAX (*cylinders, platter_image_logical_cylinder (source, track) + 1);
       *sides = MAX (*sides, track->side + 1U);
     }
 }

@@ -42,6 +42,22 @@ platter_divide_up (guint value, guint unit)
   return value / unit + (value % unit != 0);
 }
 
+/* The next or previous of @count, round and round. From PLATTER_NONE, that is the first or the last. */
+static inline int
+platter_step_around (int current, int direction, int count)
+{
+  return (MAX (current, direction < 0 ? 0 : PLATTER_NONE) + direction + count) % count;
+}
+
+/* The byte that two hexadecimal digits at the start of @text stand for, or PLATTER_NONE. */
+static inline int
+platter_read_hex_pair (const char *text)
+{
+  return g_ascii_isxdigit (text[0]) && g_ascii_isxdigit (text[1])
+             ? g_ascii_xdigit_value (text[0]) << 4 | g_ascii_xdigit_value (text[1])
+             : PLATTER_NONE;
+}
+
 /* Index lists are GArrays of int. */
 static inline GArray *
 platter_indexes_new (void)

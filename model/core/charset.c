@@ -28,7 +28,7 @@ decode_petscii_lower (guint8 byte)
 {
   if (byte >= 0x41 && byte <= 0x5A)
     return byte + 0x20;
-  if (byte >= 0xC1 && byte <= 0xDA)
+  if (platter_petscii_is_shifted_letter (byte))
     return byte - 0x80;
   switch (byte)
     {
@@ -139,9 +139,9 @@ platter_charset_from_text (PlatterCharset charset, const char *text, GError **er
     {
       int byte = platter_charset_encode (charset, g_utf8_get_char (p));
 
-      if (p[0] == '{' && g_ascii_isxdigit (p[1]) && g_ascii_isxdigit (p[2]) && p[3] == '}')
+      if (p[0] == '{' && platter_read_hex_pair (p + 1) != PLATTER_NONE && p[3] == '}')
         {
-          byte = g_ascii_xdigit_value (p[1]) << 4 | g_ascii_xdigit_value (p[2]);
+          byte = platter_read_hex_pair (p + 1);
           p += 3;
         }
       if (byte < 0)

@@ -12,6 +12,16 @@ typedef enum
   PLATTER_CHARSET_PETSCII_LOWER,
 } PlatterCharset;
 
+#define PETSCII_REVERSE_ON 0x12
+#define PETSCII_SHIFTED_SPACE 0xA0
+
+/* Capitals in the lower-case set. Without their top bit they are ASCII. */
+static inline gboolean
+platter_petscii_is_shifted_letter (guint byte)
+{
+  return byte >= 0xC1 && byte <= 0xDA;
+}
+
 /* Zero for a control code or a byte with no glyph. */
 gunichar platter_charset_decode (PlatterCharset charset, guint8 byte);
 /* Negative if the set lacks the character. */

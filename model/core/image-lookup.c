@@ -94,6 +94,16 @@ platter_image_read_entry (const PlatterImage *image, const PlatterEntry *entry)
   return g_byte_array_free_to_bytes (payload);
 }
 
+gboolean
+platter_entry_is_within (const PlatterImage *image, const PlatterEntry *entry, const GArray *directories)
+{
+  for (int parent = entry->parent; parent != PLATTER_NONE;
+       parent = platter_image_entry (image, parent)->parent)
+    if (platter_indexes_contain (directories, parent))
+      return !(entry->flags & PLATTER_ENTRY_DELETED);
+  return FALSE;
+}
+
 typedef enum
 {
   MATCH_PATH,

@@ -107,6 +107,13 @@ platter_image_track_of (const PlatterImage *image, int sector)
   return platter_image_track (image, platter_image_sector (image, sector)->track);
 }
 
+/* As the filesystem counts, which differs where the drive took double steps. */
+static inline guint
+platter_image_logical_cylinder (const PlatterImage *image, const PlatterTrack *track)
+{
+  return track->cylinder / image->step[track->side];
+}
+
 static inline PlatterEntry *
 platter_image_entry (const PlatterImage *image, guint index)
 {
@@ -151,6 +158,9 @@ int platter_image_match_sector (const PlatterImage *image, int sector, const Pla
 
 /* A file's payload. Missing bytes before the last readable one are zero, so that offsets hold. */
 GBytes *platter_image_read_entry (const PlatterImage *image, const PlatterEntry *entry);
+/* Whether it lies in one of these directories, at any depth. A deleted file lies in none. */
+gboolean platter_entry_is_within (const PlatterImage *image, const PlatterEntry *entry,
+                                  const GArray *directories);
 /* Entries by path, by name, by either without regard to case, or as "#N". Returns their indexes. */
 GArray *platter_image_find_entries (const PlatterImage *image, const char *name, gboolean deleted);
 

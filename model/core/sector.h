@@ -113,6 +113,20 @@ platter_sector_is_bad (const PlatterSector *sector)
   return sector->status != PLATTER_SECTOR_GOOD && sector->status != PLATTER_SECTOR_NOT_IN_IMAGE;
 }
 
+/* The same, or its F64 contradicts it. */
+static inline gboolean
+platter_sector_is_faulty (const PlatterSector *sector)
+{
+  return platter_sector_is_bad (sector) || sector->f64.verdict == PLATTER_F64_MISMATCH;
+}
+
+/* Formatters and copiers fill a sector with one byte repeated, some after a first byte of their own. */
+static inline gboolean
+platter_sector_is_blank (const PlatterSector *sector)
+{
+  return span_is_uniform (span_from (platter_sector_payload (sector), 1));
+}
+
 /* Whether it holds the catalogue or the allocation map. */
 static inline gboolean
 platter_sector_is_catalogue (const PlatterSector *sector)
@@ -124,10 +138,9 @@ platter_sector_is_catalogue (const PlatterSector *sector)
 static inline gboolean
 platter_sector_holds_filler (const PlatterSector *sector)
 {
-  /* Copiers pad such sectors with one byte repeated, after a first byte of their own. */
   return sector->stored == 0 ||
          (platter_sector_is_bad (sector) && sector->status != PLATTER_SECTOR_DATA_ERROR &&
-          span_is_uniform (span_from (platter_sector_payload (sector), 1)));
+          platter_sector_is_blank (sector));
 }
 
 /* Whether its bytes are all there and nothing speaks against them. */

@@ -27,9 +27,8 @@ const char *platter_image_why_files_read_only (const PlatterImage *image);
 /* sector-edits.c */
 gboolean platter_edit_write (PlatterEdit *edit, int sector, guint offset, PlatterSpan bytes, GError **error);
 gboolean platter_edit_set_code (PlatterEdit *edit, int sector, int code, GError **error);
-/* A negative marker or checksum is derived from the letter and the sector's bytes. */
-gboolean platter_edit_set_f64 (PlatterEdit *edit, int sector, guint8 letter, int marker, int checksum,
-                               GError **error);
+/* The marker and the checksum follow from the letter and the sector's bytes. */
+gboolean platter_edit_set_f64 (PlatterEdit *edit, int sector, guint8 letter, GError **error);
 gboolean platter_edit_create_f64 (PlatterEdit *edit, GError **error);
 gboolean platter_edit_fold_f64 (PlatterEdit *edit, GError **error);
 

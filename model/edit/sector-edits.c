@@ -46,18 +46,14 @@ platter_edit_set_code (PlatterEdit *edit, int sector, int code, GError **error)
 }
 
 gboolean
-platter_edit_set_f64 (PlatterEdit *edit, int sector, guint8 letter, int marker, int checksum, GError **error)
+platter_edit_set_f64 (PlatterEdit *edit, int sector, guint8 letter, GError **error)
 {
-  PlatterF64Record record;
-
   if (!begin_on (edit, sector, error))
     return FALSE;
   if (platter_image_sector (edit->image, sector)->f64.verdict == PLATTER_F64_ABSENT)
     return platter_fail (error, PLATTER_ERROR_INVALID, _ ("The sector has no F64 record"));
-  record = platter_f64_record_for (letter, platter_image_payload (edit->image, sector));
-  record.marker = marker < 0 ? record.marker : marker;
-  record.checksum = checksum < 0 ? record.checksum : checksum;
-  platter_f64_put_record (edit->sidecar, sector, record);
+  platter_f64_put_record (edit->sidecar, sector,
+                          platter_f64_record_for (letter, platter_image_payload (edit->image, sector)));
   return platter_edit_settle (edit, error);
 }
 

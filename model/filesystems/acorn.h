@@ -9,6 +9,10 @@ enum
   ACORN_ACCESS_WRITE = 0x02,
   ACORN_ACCESS_EXECUTE = 0x04,
   ACORN_ACCESS_LOCKED = 0x08,
+
+  /* Each byte of a stored name has a character and a flag. */
+  ACORN_CHARACTER = 0x7F,
+  ACORN_FLAG = 0x80,
 };
 
 /* Acorn files have no type, so this goes by how the first sector reads. */

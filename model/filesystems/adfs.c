@@ -21,7 +21,7 @@ address_of (const PlatterImage *image, int sector)
 {
   const PlatterTrack *track = platter_image_track_of (image, sector);
 
-  return (track->side * TRACKS_PER_SIDE + track->cylinder / image->step[track->side]) * ADFS_SECTORS +
+  return (track->side * TRACKS_PER_SIDE + platter_image_logical_cylinder (image, track)) * ADFS_SECTORS +
          platter_image_sector (image, sector)->id;
 }
 
@@ -43,7 +43,7 @@ read_run (const PlatterImage *image, guint address, guint8 buffer[DIRECTORY_SIZE
 static gboolean
 has_attribute (PlatterSpan slot, guint attribute)
 {
-  return (span_u8 (slot, attribute) & 0x80) != 0;
+  return (span_u8 (slot, attribute) & ACORN_FLAG) != 0;
 }
 
 static PlatterSpan
@@ -51,8 +51,8 @@ strip_text (PlatterSpan stored, guint8 *buffer)
 {
   gsize length = 0;
 
-  for (; length < stored.size && (span_u8 (stored, length) & 0x7F) >= ' '; length++)
-    buffer[length] = span_u8 (stored, length) & 0x7F;
+  for (; length < stored.size && (span_u8 (stored, length) & ACORN_CHARACTER) >= ' '; length++)
+    buffer[length] = span_u8 (stored, length) & ACORN_CHARACTER;
   return span_trim_end (span_of (buffer, length), ' ');
 }
 
@@ -295,7 +295,6 @@ adfs_annotate (const PlatterImage *image, int sector, GArray *fields)
 
 const PlatterFilesystem platter_filesystem_adfs = {
   .id = "acorn-adfs",
-  .name = "Acorn ADFS",
   .family = PLATTER_FAMILY_ACORN,
   .charset = PLATTER_CHARSET_ACORN,
   /* Translators: this always follows “in”. */

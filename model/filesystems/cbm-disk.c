@@ -28,7 +28,7 @@ platter_cbm_is_header (PlatterSpan sector, gboolean is_1581)
   signs += span_u8 (sector, CBM_LINK_TRACK) == (is_1581 ? CBM_1581_DIRECTORY_TRACK : CBM_DIRECTORY_TRACK);
   signs += span_u8 (sector, CBM_HEADER_VERSION) == (is_1581 ? 'D' : 'A');
   signs += span_is_filled (span_sub (sector, name + CBM_NAME_SIZE, 2), CBM_PADDING);
-  signs += span_matches (sector, name + CBM_NAME_SIZE + 5, is_1581 ? "3D" : "2A");
+  signs += span_matches (sector, name + CBM_NAME_TO_DOS_TYPE, is_1581 ? "3D" : "2A");
   return signs >= 2 && !span_is_uniform (sector);
 }
 
@@ -169,7 +169,6 @@ platter_cbm_is_system_track (const PlatterCbmDisk *disk, guint track)
 gboolean
 platter_cbm_is_geos (PlatterSpan slot)
 {
-  return (span_u8 (slot, CBM_ENTRY_TYPE) & CBM_TYPE_MASK) < CBM_REL &&
-         span_u8 (slot, CBM_ENTRY_GEOS_TYPE) != 0 && span_u8 (slot, CBM_ENTRY_GEOS_STRUCTURE) <= GEOS_VLIR &&
-         span_u8 (slot, CBM_ENTRY_EXTRA) != 0;
+  return platter_cbm_type (slot) < CBM_REL && span_u8 (slot, CBM_ENTRY_GEOS_TYPE) != 0 &&
+         span_u8 (slot, CBM_ENTRY_GEOS_STRUCTURE) <= GEOS_VLIR && span_u8 (slot, CBM_ENTRY_EXTRA) != 0;
 }

@@ -191,8 +191,8 @@ cbm_format (PlatterEdit *edit)
   header[CBM_LINK_SECTOR] = directory - disk.header;
   header[CBM_HEADER_VERSION] = is_1581 ? 'D' : 'A';
   memset (header + disk.name_offset, CBM_PADDING, CBM_NAME_SIZE + (is_1581 ? 9 : 11));
-  put_text (header + disk.name_offset + CBM_NAME_SIZE + 2, "00");
-  put_text (header + disk.name_offset + CBM_NAME_SIZE + 5, is_1581 ? "3D" : "2A");
+  put_text (header + disk.name_offset + CBM_NAME_TO_ID, "00");
+  put_text (header + disk.name_offset + CBM_NAME_TO_DOS_TYPE, is_1581 ? "3D" : "2A");
   platter_edit_sector (edit, directory)[CBM_LINK_SECTOR] = 0xFF;
   if (is_1581)
     format_1581_bam (edit, &disk);

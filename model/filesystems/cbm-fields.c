@@ -117,8 +117,8 @@ annotate_bam (const PlatterCbmDisk *disk, int sector, GArray *fields)
   platter_fields_add_text (fields, data, CBM_HEADER_VERSION, 1, _ ("DOS version"), PLATTER_CHARSET_PETSCII);
   platter_fields_add_text (fields, data, disk->name_offset, CBM_NAME_SIZE, _ ("Disk label"),
                            PLATTER_CHARSET_PETSCII);
-  platter_fields_add_text (fields, data, disk->name_offset + CBM_NAME_SIZE + 2, CBM_ID_FIELD_SIZE,
-                           _ ("Disk ID"), PLATTER_CHARSET_PETSCII);
+  platter_fields_add_text (fields, data, disk->name_offset + CBM_NAME_TO_ID, CBM_ID_FIELD_SIZE, _ ("Disk ID"),
+                           PLATTER_CHARSET_PETSCII);
 }
 
 static void

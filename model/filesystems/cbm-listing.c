@@ -1,8 +1,6 @@
 /* The directory as LOAD"$",8 and LIST show it, in PETSCII. */
 #include "filesystems/cbm.h"
 
-#define REVERSE_ON 0x12
-
 G_GNUC_PRINTF (2, 3)
 static void
 append_text (GByteArray *line, const char *format, ...)
@@ -33,10 +31,10 @@ list_header (const PlatterImage *image)
   PlatterSpan name = span_from (platter_image_payload (image, disk.header), disk.name_offset);
   GByteArray *line = g_byte_array_new ();
 
-  append_text (line, "0 %c\"", REVERSE_ON);
+  append_text (line, "0 %c\"", PETSCII_REVERSE_ON);
   append_padded (line, name, CBM_NAME_SIZE, ' ');
   append_text (line, "\" ");
-  append_span (line, span_sub (name, CBM_NAME_SIZE + 2, CBM_ID_FIELD_SIZE));
+  append_span (line, span_sub (name, CBM_NAME_TO_ID, CBM_ID_FIELD_SIZE));
   return finish_line (line);
 }
 

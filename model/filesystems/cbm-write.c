@@ -225,7 +225,7 @@ count_needed (const Writer *writer, const guint8 *slot, const PlatterParcel *par
 {
   guint needed = count_blocks (g_bytes_get_size (parcel->payload));
 
-  if ((slot[CBM_ENTRY_TYPE] & CBM_TYPE_MASK) == CBM_REL)
+  if (platter_cbm_type (span_of (slot, CBM_ENTRY_SIZE)) == CBM_REL)
     return needed + platter_divide_up (needed, CBM_POINTERS_PER_SIDE) +
            (writer->disk.drive == CBM_DRIVE_1581);
   if (!is_geos || !parcel->records)
@@ -292,7 +292,7 @@ fill_slot (guint8 *slot, PlatterSpan name, const PlatterParcel *parcel)
   slot[CBM_ENTRY_TYPE] = CBM_CLOSED | CBM_PRG;
   if (parcel->family == PLATTER_FAMILY_COMMODORE)
     {
-      if ((parcel->slot[CBM_ENTRY_TYPE] & CBM_TYPE_MASK) < CBM_PARTITION)
+      if (platter_cbm_type (platter_parcel_slot (parcel)) < CBM_PARTITION)
         slot[CBM_ENTRY_TYPE] = CBM_CLOSED | (parcel->slot[CBM_ENTRY_TYPE] & (CBM_TYPE_MASK | CBM_LOCKED));
       memcpy (slot + CBM_ENTRY_RECORD_SIZE, parcel->slot + CBM_ENTRY_RECORD_SIZE,
               CBM_ENTRY_BLOCKS - CBM_ENTRY_RECORD_SIZE);
@@ -318,7 +318,7 @@ platter_cbm_add (PlatterEdit *edit, guint volume, PlatterSpan name, const Platte
   if (!slot)
     return platter_fail_directory_full (error);
   fill_slot (slot, name, parcel);
-  is_relative = (slot[CBM_ENTRY_TYPE] & CBM_TYPE_MASK) == CBM_REL;
+  is_relative = platter_cbm_type (span_of (slot, CBM_ENTRY_SIZE)) == CBM_REL;
   needed = count_needed (&writer, slot, parcel, is_geos);
   if (needed > count_available (&writer))
     return platter_fail_disk_full (needed, count_available (&writer), error);

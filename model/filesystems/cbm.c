@@ -200,7 +200,7 @@ cbm_read (PlatterImage *image)
       span_trim_end (span_trim_end (span_sub (header, disk.name_offset, CBM_NAME_SIZE), CBM_PADDING), ' '),
       charset);
   g_autofree char *id = platter_charset_to_text (
-      PLATTER_CHARSET_PETSCII, span_sub (header, disk.name_offset + CBM_NAME_SIZE + 2, CBM_ID_FIELD_SIZE));
+      PLATTER_CHARSET_PETSCII, span_sub (header, disk.name_offset + CBM_NAME_TO_ID, CBM_ID_FIELD_SIZE));
 
   volume->machine = machines[disk.drive];
   volume->dialect = disk.dialect;
@@ -219,7 +219,6 @@ cbm_read (PlatterImage *image)
 
 const PlatterFilesystem platter_filesystem_cbm = {
   .id = "cbm-dos",
-  .name = "CBM DOS",
   .family = PLATTER_FAMILY_COMMODORE,
   .charset = PLATTER_CHARSET_PETSCII,
   /* Translators: this always follows “in”. */

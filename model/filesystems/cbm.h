@@ -10,7 +10,7 @@ enum
   CBM_LINK_SECTOR = 1,
   CBM_DATA = 2,
   CBM_DATA_SIZE = 254,
-  CBM_PADDING = 0xA0,
+  CBM_PADDING = PETSCII_SHIFTED_SPACE,
   CBM_NAME_SIZE = 16,
   CBM_SIDE_TRACKS = 35,
 
@@ -20,6 +20,8 @@ enum
   CBM_DOUBLE_SIDED = 0x80,
   CBM_HEADER_NAME = 0x90,
   CBM_HEADER_ID = 0xA2,
+  CBM_NAME_TO_ID = CBM_NAME_SIZE + 2,
+  CBM_NAME_TO_DOS_TYPE = CBM_NAME_TO_ID + 3,
   CBM_ID_FIELD_SIZE = 5,
   CBM_HEADER_GEOS_BORDER = 0xAB,
   CBM_HEADER_GEOS_SIGNATURE = 0xAD,
@@ -85,9 +87,9 @@ typedef struct
   PlatterCbmDrive drive;
   guint directory_track;
   int header;
-  guint name_offset; /* the ID follows the name and two bytes of padding */
-  guint extra_bam;   /* where the header describes tracks 36-40; zero if nowhere */
-  guint tracks;      /* that the BAM covers */
+  guint name_offset;
+  guint extra_bam; /* where the header describes tracks 36-40; zero if nowhere */
+  guint tracks;    /* that the BAM covers */
   const char *dialect;
 } PlatterCbmDisk;
 
@@ -102,6 +104,12 @@ typedef struct
 } PlatterCbmBamRow;
 
 extern const char *const platter_cbm_type_names[];
+
+static inline PlatterCbmType
+platter_cbm_type (PlatterSpan slot)
+{
+  return span_u8 (slot, CBM_ENTRY_TYPE) & CBM_TYPE_MASK;
+}
 
 /* cbm-disk.c */
 gboolean platter_cbm_is_header (PlatterSpan sector, gboolean is_1581);

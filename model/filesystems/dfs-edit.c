@@ -79,7 +79,7 @@ static void
 put_name (guint8 *target, PlatterSpan name)
 {
   for (guint i = 0; i < DFS_NAME_SIZE; i++)
-    target[i] = (target[i] & 0x80) | (2 + i < name.size ? span_u8 (name, 2 + i) : ' ');
+    target[i] = (target[i] & ACORN_FLAG) | (2 + i < name.size ? span_u8 (name, 2 + i) : ' ');
   target[DFS_NAME_DIRECTORY] = (target[DFS_NAME_DIRECTORY] & DFS_LOCKED) | span_u8 (name, 0);
 }
 

@@ -6,7 +6,7 @@ annotate_name (PlatterSpan names, guint offset, GArray *fields)
 {
   guint directory = span_u8 (names, offset + DFS_NAME_DIRECTORY);
   g_autofree char *letter =
-      platter_charset_to_text (PLATTER_CHARSET_ACORN, span_of (&(guint8){ directory & 0x7F }, 1));
+      platter_charset_to_text (PLATTER_CHARSET_ACORN, span_of (&(guint8){ directory & ACORN_CHARACTER }, 1));
 
   platter_fields_add_text (fields, names, offset, DFS_NAME_SIZE, _ ("File name"), PLATTER_CHARSET_ACORN);
   platter_fields_add (fields, offset + DFS_NAME_DIRECTORY, 1, PLATTER_FIELD_TYPE, _ ("Directory"),
@@ -42,7 +42,7 @@ annotate_header (PlatterSpan details, GArray *fields)
   platter_fields_add (fields, DFS_SLOT_BYTES, 1, PLATTER_FIELD_NUMBER, _ ("Number of files"), "%u",
                       span_u8 (details, DFS_SLOT_BYTES) / DFS_SLOT_SIZE);
   platter_fields_add (fields, DFS_OPTIONS, 1, PLATTER_FIELD_TYPE, _ ("Boot option"), "%s",
-                      platter_acorn_boot_option (span_u8 (details, DFS_OPTIONS) >> 4));
+                      platter_acorn_boot_option (span_u8 (details, DFS_OPTIONS) >> DFS_SHIFT_BOOT));
   platter_fields_add (fields, DFS_TOTAL, 1, PLATTER_FIELD_NUMBER, _ ("Sectors on the disk"), "%'u",
                       platter_dfs_total (details));
 }

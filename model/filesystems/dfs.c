@@ -7,9 +7,9 @@ static gboolean
 name_is_legible (PlatterSpan name)
 {
   for (gsize i = 0; i < DFS_SLOT_SIZE; i++)
-    if (!g_ascii_isprint (span_u8 (name, i) & 0x7F))
+    if (!g_ascii_isprint (span_u8 (name, i) & ACORN_CHARACTER))
       return FALSE;
-  return (span_u8 (name, 0) & 0x7F) != ' ';
+  return (span_u8 (name, 0) & ACORN_CHARACTER) != ' ';
 }
 
 static guint
@@ -43,10 +43,11 @@ platter_dfs_judge_catalogue (PlatterSpan names, PlatterSpan details)
     }
 
   /* Plain text is legible too, but sets option bits that DFS never does, or gives no usual size. */
-  if (legible * 4 >= count * 3 && placed * 4 >= count * 3 && (span_u8 (details, DFS_OPTIONS) & 0xC0) == 0 &&
+  if (legible * 4 >= count * 3 && placed * 4 >= count * 3 &&
+      (span_u8 (details, DFS_OPTIONS) & DFS_OPTIONS_NEVER_SET) == 0 &&
       (total % 200 == 0 || platter_dfs_is_double_density (total) ||
        (count > 0 && !name_is_legible (span_from (details, DFS_SLOT_SIZE)) &&
-        (span_u8 (details, DFS_OPTIONS) & 0x0C) == 0)))
+        (span_u8 (details, DFS_OPTIONS) & DFS_OPTIONS_RARELY_SET) == 0)))
     return PLATTER_DFS_SOUND;
   if (name_is_legible (details) && name_is_legible (span_from (details, DFS_SLOT_SIZE)))
     return PLATTER_DFS_NOT_A_CATALOGUE;
@@ -179,11 +180,11 @@ read_entry (PlatterImage *image, const PlatterDfsSide *side, guint catalogue, gu
 {
   PlatterSpan stored = span_from (platter_dfs_read (side, 2 * catalogue), platter_dfs_slot_offset (slot));
   PlatterDfsFile file = platter_dfs_decode (side, catalogue, slot);
-  guint8 name[2 + DFS_NAME_SIZE] = { span_u8 (stored, DFS_NAME_DIRECTORY) & 0x7F, '.' };
+  guint8 name[2 + DFS_NAME_SIZE] = { span_u8 (stored, DFS_NAME_DIRECTORY) & ACORN_CHARACTER, '.' };
   PlatterEntry *entry;
 
   for (guint i = 0; i < DFS_NAME_SIZE; i++)
-    name[2 + i] = span_u8 (stored, i) & 0x7F;
+    name[2 + i] = span_u8 (stored, i) & ACORN_CHARACTER;
   entry = platter_image_add_entry (image, span_trim_end (span_of (name, sizeof name), ' '),
                                    PLATTER_CHARSET_ACORN);
   if (!entry)
@@ -252,8 +253,9 @@ read_side (PlatterImage *image, guint number, gboolean two_volumes)
                                                                          : "Acorn DFS";
   if (two_volumes)
     volume->prefix = number ? ":2." : ":0.";
-  platter_facts_add (image->facts, number ? _ ("Boot option of side 1") : _ ("Boot option"), "%s",
-                     platter_acorn_boot_option (span_u8 (platter_dfs_read (&side, 1), DFS_OPTIONS) >> 4));
+  platter_facts_add (
+      image->facts, number ? _ ("Boot option of side 1") : _ ("Boot option"), "%s",
+      platter_acorn_boot_option (span_u8 (platter_dfs_read (&side, 1), DFS_OPTIONS) >> DFS_SHIFT_BOOT));
 
   for (guint address = 0; address < side.total; address++)
     platter_mark_claim (image, platter_dfs_locate (&side, address), PLATTER_CLAIM_FREE);
@@ -302,7 +304,6 @@ dfs_pack (const PlatterImage *image, const PlatterEntry *entry, PlatterParcel *p
 
 const PlatterFilesystem platter_filesystem_dfs = {
   .id = "acorn-dfs",
-  .name = "Acorn DFS",
   .family = PLATTER_FAMILY_ACORN,
   .charset = PLATTER_CHARSET_ACORN,
   .hex_addresses = TRUE,

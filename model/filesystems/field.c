@@ -69,7 +69,8 @@ platter_fields_add_text (GArray *fields, PlatterSpan sector, guint offset, guint
 {
   g_autofree char *text = platter_charset_to_text (
       charset,
-      span_trim_end (span_trim_end (span_trim_end (span_sub (sector, offset, length), 0), 0xA0), ' '));
+      span_trim_end (
+          span_trim_end (span_trim_end (span_sub (sector, offset, length), 0), PETSCII_SHIFTED_SPACE), ' '));
 
   platter_fields_add (fields, offset, length, PLATTER_FIELD_NAME, name, "“%s”", text);
 }

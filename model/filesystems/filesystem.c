@@ -108,9 +108,9 @@ platter_fit_name (const char *title, PlatterCharset charset, gsize size, gboolea
       int byte = platter_charset_encode (charset, g_utf8_get_char (p));
 
       /* Host names carry awkward bytes as %XX. */
-      if (p[0] == '%' && g_ascii_isxdigit (p[1]) && g_ascii_isxdigit (p[2]))
+      if (p[0] == '%' && platter_read_hex_pair (p + 1) != PLATTER_NONE)
         {
-          byte = g_ascii_xdigit_value (p[1]) << 4 | g_ascii_xdigit_value (p[2]);
+          byte = platter_read_hex_pair (p + 1);
           p += 2;
         }
       append_u8 (name, byte >= 0 && allowed (byte) ? byte : '-');

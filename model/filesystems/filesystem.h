@@ -51,7 +51,6 @@ typedef struct
 struct PlatterFilesystem
 {
   const char *id;
-  const char *name;
   PlatterFamily family;
   PlatterCharset charset;
   const char *map_name; /* what it calls its allocation map; NULL if it stores none */

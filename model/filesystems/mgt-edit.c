@@ -4,7 +4,7 @@
 #include "edit/edit.h"
 
 #define DEFAULT_ADDRESS 32768
-#define LARGEST_SAM_VALUE (32 * SAM_PAGE_SIZE - 1)
+#define LARGEST_SAM_VALUE (SAM_PAGES * SAM_PAGE_SIZE - 1)
 #define LARGEST_ZX_LINE 9999
 #define LARGEST_SAM_LINE 65279
 /* Addresses are stored as they appear with their page in section C. */
@@ -32,7 +32,7 @@ mgt_check_name (PlatterSpan name, GError **error)
 static void
 put_triple (guint8 *target, guint value, guint section)
 {
-  target[0] = value / SAM_PAGE_SIZE & 0x1F;
+  target[0] = value / SAM_PAGE_SIZE & SAM_PAGE_MASK;
   put_le16 (target + 1, value % SAM_PAGE_SIZE + section);
 }
 
@@ -149,7 +149,7 @@ write_slot (PlatterEdit *edit, guint number, const guint8 *slot)
 static gboolean
 add_native (PlatterEdit *edit, PlatterSpan name, const PlatterParcel *parcel, GError **error)
 {
-  guint type = parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK;
+  guint type = platter_mgt_parcel_type (parcel);
   guint per_sector = type == MGT_SPECIAL ? MGT_SECTOR_SIZE : MGT_DATA_SIZE;
   int length = platter_mgt_length (platter_parcel_slot (parcel), type);
   int number = find_free_slot (edit->image, type);
@@ -197,7 +197,7 @@ mgt_add (PlatterEdit *edit, guint volume, PlatterSpan name, const PlatterParcel 
 {
   g_autoptr (PlatterParcel) adopted = NULL;
 
-  if (parcel->family != PLATTER_FAMILY_MGT || (parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK) == 0)
+  if (parcel->family != PLATTER_FAMILY_MGT || platter_mgt_parcel_type (parcel) == 0)
     adopted = adopt (edit->image, parcel);
   return add_native (edit, name, adopted ? adopted : parcel, error);
 }

@@ -53,19 +53,20 @@ platter_mgt_describe (const PlatterImage *image, const PlatterEntry *entry, GPtr
     platter_facts_add (facts, _ ("Length without variables"), "%'u",
                        type == MGT_ZX_BASIC ? parameter : platter_sam_read_triple (slot, MGT_ENTRY_SAM_INFO));
   if (type == MGT_ZX_NUMBER_ARRAY || type == MGT_ZX_STRING_ARRAY)
-    platter_facts_add (facts, _ ("Variable"), "%c%s()", CLAMP ('a' - 1 + (parameter & 0x1F), 'a', 'z'),
+    platter_facts_add (facts, _ ("Variable"), "%c%s()", platter_zx_variable (parameter),
                        type == MGT_ZX_STRING_ARRAY ? "$" : "");
   if (type == MGT_SAM_NUMBER_ARRAY || type == MGT_SAM_STRING_ARRAY)
     {
-      g_autofree char *name =
-          platter_charset_to_text (PLATTER_CHARSET_SINCLAIR,
-                                   span_sub (slot, MGT_ENTRY_SAM_INFO + 1,
-                                             MIN (span_u8 (slot, MGT_ENTRY_SAM_INFO) & 0x1F, MGT_NAME_SIZE)));
+      g_autofree char *name = platter_charset_to_text (
+          PLATTER_CHARSET_SINCLAIR,
+          span_sub (slot, MGT_ENTRY_SAM_INFO + 1,
+                    MIN (span_u8 (slot, MGT_ENTRY_SAM_INFO) & SAM_NAME_LENGTH_MASK, MGT_NAME_SIZE)));
 
       platter_facts_add (facts, _ ("Variable"), "%s%s", name, type == MGT_SAM_STRING_ARRAY ? "$" : "");
     }
   if (type == MGT_SAM_SCREEN)
-    platter_facts_add (facts, _ ("Screen mode"), "%u", (span_u8 (slot, MGT_ENTRY_SAM_INFO) & 3) + 1);
+    platter_facts_add (facts, _ ("Screen mode"), "%u",
+                       (span_u8 (slot, MGT_ENTRY_SAM_INFO) & SAM_MODE_MASK) + 1);
   if (entry->flags & PLATTER_ENTRY_COMPRESSED)
     platter_facts_add (facts, _ ("Unpacked length"), "%'d", platter_mgt_length (slot, type));
   if (date && type >= MGT_SAM_BASIC)
@@ -95,9 +96,9 @@ annotate_sam_header (PlatterSpan data, GArray *fields)
   platter_fields_add (fields, MGT_HEADER_START, 2, PLATTER_FIELD_OTHER, _ ("Start within the page"), "%u",
                       span_le16 (data, MGT_HEADER_START) % SAM_PAGE_SIZE);
   platter_fields_add (fields, MGT_HEADER_SAM_PAGES, 1, PLATTER_FIELD_NUMBER, _ ("Length in pages"), "%u",
-                      span_u8 (data, MGT_HEADER_SAM_PAGES) & 0x1F);
+                      span_u8 (data, MGT_HEADER_SAM_PAGES) & SAM_PAGE_MASK);
   platter_fields_add (fields, MGT_HEADER_SAM_START_PAGE, 1, PLATTER_FIELD_OTHER, _ ("Start page"), "%u",
-                      span_u8 (data, MGT_HEADER_SAM_START_PAGE) & 0x1F);
+                      span_u8 (data, MGT_HEADER_SAM_START_PAGE) & SAM_PAGE_MASK);
 }
 
 static void

@@ -144,7 +144,8 @@ get_sam (PlatterSpan slot, guint type, PlatterProperty property, gint64 *value)
     {
     case PLATTER_PROPERTY_LOAD:
       /* Start pages count from the first RAM page; execution pages count from the ROM. */
-      *value = (platter_sam_read_triple (slot, MGT_ENTRY_SAM_START) + SAM_PAGE_SIZE) % (32 * SAM_PAGE_SIZE);
+      *value =
+          (platter_sam_read_triple (slot, MGT_ENTRY_SAM_START) + SAM_PAGE_SIZE) % (SAM_PAGES * SAM_PAGE_SIZE);
       return type == MGT_SAM_CODE;
     case PLATTER_PROPERTY_EXEC:
       *value = runs ? (gint64) platter_sam_read_triple (slot, MGT_ENTRY_SAM_EXEC) : PLATTER_NONE;

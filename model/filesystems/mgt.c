@@ -23,7 +23,7 @@ platter_mgt_bit_of_sector (const PlatterImage *image, int sector)
   const PlatterTrack *track = platter_image_track_of (image, sector);
 
   return platter_mgt_bit_of_address (
-      (PlatterMgtAddress){ track->side * MGT_SECOND_SIDE + track->cylinder / image->step[track->side],
+      (PlatterMgtAddress){ track->side * MGT_SECOND_SIDE + platter_image_logical_cylinder (image, track),
                            platter_image_sector (image, sector)->id });
 }
 
@@ -350,7 +350,6 @@ mgt_pack (const PlatterImage *image, const PlatterEntry *entry, PlatterParcel *p
 
 const PlatterFilesystem platter_filesystem_mgt = {
   .id = "mgt",
-  .name = "MGT",
   .family = PLATTER_FAMILY_MGT,
   .charset = PLATTER_CHARSET_SINCLAIR,
   /* Translators: this always follows “in”. */

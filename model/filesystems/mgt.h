@@ -61,7 +61,12 @@ enum
   MGT_HEADER_SAM_START_PAGE = 8,
 
   SAM_PAGE_SIZE = 16384,
+  SAM_PAGES = 32,
+  SAM_PAGE_MASK = SAM_PAGES - 1,
+  SAM_NAME_LENGTH_MASK = 0x1F,
+  SAM_MODE_MASK = 0x03,
   SAM_NONE = 0xFF,
+  ZX_LETTER_MASK = 0x1F,
   ZX_NONE = 0xFFFF,
   ZX_SCREEN_ADDRESS = 16384,
   ZX_SCREEN_SIZE = 6912,
@@ -147,6 +152,19 @@ platter_mgt_has_bit (PlatterSpan slot, int bit)
   return slot.size > 0 && (span_u8 (slot, MGT_ENTRY_BITMAP + bit / 8) >> bit % 8 & 1) != 0;
 }
 
+static inline guint
+platter_mgt_parcel_type (const PlatterParcel *parcel)
+{
+  return parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK;
+}
+
+/* The letter of a ZX array, from the low byte of its header's parameter. */
+static inline char
+platter_zx_variable (guint parameter)
+{
+  return (char) CLAMP ('a' - 1 + (parameter & ZX_LETTER_MASK), 'a', 'z');
+}
+
 static inline gboolean
 platter_mgt_has_zx_header (guint type)
 {
@@ -169,7 +187,8 @@ platter_mgt_header_size (guint type)
 static inline guint
 platter_sam_read_triple (PlatterSpan slot, guint offset)
 {
-  return (span_u8 (slot, offset) & 0x1F) * SAM_PAGE_SIZE + span_le16 (slot, offset + 1) % SAM_PAGE_SIZE;
+  return (span_u8 (slot, offset) & SAM_PAGE_MASK) * SAM_PAGE_SIZE +
+         span_le16 (slot, offset + 1) % SAM_PAGE_SIZE;
 }
 
 /* mgt-slot.c: what one entry says. */

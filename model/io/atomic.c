@@ -40,6 +40,13 @@ platter_is_same_file (const char *a, const char *b)
          first.st_ino == second.st_ino;
 }
 
+gboolean
+platter_check_not_input (const char *output, const char *input, GError **error)
+{
+  return !platter_is_same_file (output, input) ||
+         platter_fail (error, PLATTER_ERROR_INVALID, _ ("The output would replace an input"));
+}
+
 /* Unlike realpath(), this also follows a link whose target does not exist yet. */
 static char *
 follow_links (const char *path)

@@ -27,3 +27,5 @@ gboolean platter_write_file (const char *path, GBytes *bytes, GError **error);
 /* Returns zero or an errno value. */
 int platter_write_all (int fd, GBytes *bytes);
 gboolean platter_is_same_file (const char *a, const char *b);
+/* Fails if they are. @input may be NULL. */
+gboolean platter_check_not_input (const char *output, const char *input, GError **error);

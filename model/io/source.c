@@ -6,6 +6,16 @@
 
 #define MOST_MEMBERS_NAMED 12
 
+GStrv
+platter_list_extensions (void)
+{
+  g_autoptr (GString) all = g_string_new (F64_EXTENSION " gz zip 7z");
+
+  for (guint i = 0; platter_containers[i]; i++)
+    g_string_append_printf (all, " %s", platter_containers[i]->extensions);
+  return g_strsplit (all->str, " ", -1);
+}
+
 static PlatterSource *
 source_new (PlatterBlob *file, PlatterBlob *sidecar)
 {

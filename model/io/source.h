@@ -18,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlatterFolderCache, platter_folder_cache_free)
 /* The file beside @path with its stem and this extension, in any letter case. @cache may be NULL. */
 char *platter_find_sibling (const char *path, const char *extension, PlatterFolderCache *cache);
 
+/* The extensions of all files that open as disks: images, their sidecars, and what they are packed in. */
+GStrv platter_list_extensions (void);
+
 /* A disk with no file yet. */
 PlatterSource *platter_source_new_unsaved (const char *name, GBytes *bytes, GBytes *sidecar);
 PlatterSource *platter_source_copy (const PlatterSource *source);

@@ -137,7 +137,7 @@ classify_status (const PlatterImage *image, const PlatterSector *sector)
     return PLATTER_LOOK_ODD_ID;
   if (image->filesystem
           ? sector->claim != PLATTER_CLAIM_USED && sector->owner == PLATTER_NONE && !sector->role
-          : span_is_uniform (span_from (platter_sector_payload (sector), 1)))
+          : platter_sector_is_blank (sector))
     return PLATTER_LOOK_GOOD_UNUSED;
   return PLATTER_LOOK_GOOD;
 }
@@ -222,6 +222,22 @@ platter_looks_new (const PlatterImage *image, PlatterLayer layer, const GArray *
   for (guint i = 0; chosen && i < chosen->len; i++)
     light_file (platter_image_entry (image, platter_indexes_get (chosen, i)), layer, looks);
   return looks;
+}
+
+void
+platter_looks_mark_changes (PlatterLook *looks, const PlatterImage *image, const PlatterImage *saved)
+{
+  for (int i = 0; image != saved && i < platter_image_n_sectors (image); i++)
+    {
+      const PlatterSector *before = platter_image_sector (saved, i);
+      const PlatterSector *now = platter_image_sector (image, i);
+
+      /* Sectors that only padding added hold nothing of the user's. */
+      if (before->stored == 0 ? now->owner != PLATTER_NONE && now->stored
+                              : before->status != now->status ||
+                                    !span_equal (platter_sector_stored (before), platter_sector_stored (now)))
+        looks[i].marks |= PLATTER_MARK_CHANGED;
+    }
 }
 
 void

@@ -71,7 +71,7 @@ typedef struct
 {
   guint8 kind;
   guint8 marks;
-  guint16 tint;    /* tells files or dumps apart */
+  guint16 tint;    /* tells files apart */
   guint16 order;   /* its place in the chosen file, from 1; otherwise zero */
   guint16 n_order; /* that file's length in sectors */
   char tag[4];
@@ -94,4 +94,6 @@ PlatterLayer platter_layer_choose (const PlatterImage *image);
 
 /* A look for each sector. The files in @chosen, which may be NULL, light up in order. */
 PlatterLook *platter_looks_new (const PlatterImage *image, PlatterLayer layer, const GArray *chosen);
+/* Marks the sectors that differ from @saved, an earlier state of the same disk. */
+void platter_looks_mark_changes (PlatterLook *looks, const PlatterImage *image, const PlatterImage *saved);
 void platter_looks_count (const PlatterImage *image, const PlatterLook *looks, guint counts[PLATTER_N_LOOKS]);

@@ -46,22 +46,16 @@ static const char sam_keywords[] =
     "ON GET OUT POKE DPOKE RENAME CALL ROLL SCROLL SCREEN DISPLAY BOOT LABEL FILL WINDOW AUTO POP RECORD "
     "DEVICE PROTECT HIDE ZAP POW BOOM ZOOM BACKUP TIME DATE";
 
-static guint
-mgt_type (const PlatterParcel *parcel)
-{
-  return parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK;
-}
-
 gboolean
 platter_recognise_zx_basic (const PlatterParcel *parcel, int variant)
 {
-  return mgt_type (parcel) == MGT_ZX_BASIC;
+  return platter_mgt_parcel_type (parcel) == MGT_ZX_BASIC;
 }
 
 gboolean
 platter_recognise_sam_basic (const PlatterParcel *parcel, int variant)
 {
-  return mgt_type (parcel) == MGT_SAM_BASIC;
+  return platter_mgt_parcel_type (parcel) == MGT_SAM_BASIC;
 }
 
 /* The machines store no spaces around keywords, and add them when they list. */
@@ -154,7 +148,8 @@ platter_decode_zx_basic (const PlatterParcel *parcel, int variant, PlatterPrevie
   PlatterSpan payload = platter_parcel_payload (parcel);
   gsize length = span_le16 (platter_parcel_slot (parcel), MGT_ENTRY_HEADER + MGT_HEADER_PARAMETER);
 
-  list_program (payload, mgt_type (parcel) == MGT_ZX_BASIC ? length : payload.size, FALSE, preview);
+  list_program (payload, platter_mgt_parcel_type (parcel) == MGT_ZX_BASIC ? length : payload.size, FALSE,
+                preview);
 }
 
 void

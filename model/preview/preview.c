@@ -70,7 +70,7 @@ platter_preview_new (const PlatterParcel *parcel, const PlatterDecoder *decoder)
 
   preview->text = g_string_new (NULL);
   preview->runs = g_array_new (FALSE, FALSE, sizeof (PlatterStyleRun));
-  preview->lines = g_array_new (FALSE, FALSE, sizeof (PlatterPreviewLine));
+  preview->lines = platter_indexes_new ();
   preview->facts = platter_facts_new ();
   preview->decoded_size = g_bytes_get_size (parcel->payload);
   decoder->decode (parcel, decoder->variant, preview);
@@ -94,11 +94,9 @@ platter_preview_free (PlatterPreview *preview)
 void
 platter_preview_begin_line (PlatterPreview *preview, gsize payload_offset)
 {
-  PlatterPreviewLine line = { preview->text->len + (preview->lines->len > 0), payload_offset };
-
   if (preview->lines->len > 0)
     g_string_append_c (preview->text, '\n');
-  g_array_append_val (preview->lines, line);
+  platter_indexes_add (preview->lines, (int) payload_offset);
 }
 
 static void

@@ -14,7 +14,7 @@ typedef enum
   PLATTER_N_STYLES
 } PlatterStyle;
 
-/* Each of these runs from its offset in the text to the next one's. */
+/* It runs from its offset in the text to the next one's. */
 typedef struct
 {
   guint text_offset;
@@ -23,15 +23,9 @@ typedef struct
 
 typedef struct
 {
-  guint text_offset;
-  guint payload_offset;
-} PlatterPreviewLine;
-
-typedef struct
-{
   GString *text;
   GArray *runs;
-  GArray *lines;
+  GArray *lines;      /* the offset in the payload at which each starts */
   gsize decoded_size; /* of the payload, up to the end of the last line */
 
   guint8 *pixels; /* RGB; NULL for text */

@@ -81,7 +81,7 @@ draw_zx (PlatterPreview *preview, PlatterSpan screen)
 gboolean
 platter_recognise_zx_screen (const PlatterParcel *parcel, int variant)
 {
-  guint type = parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK;
+  guint type = platter_mgt_parcel_type (parcel);
 
   return type == MGT_ZX_SCREEN || ((type == MGT_ZX_CODE || type == MGT_SAM_CODE) &&
                                    g_bytes_get_size (parcel->payload) == ZX_SCREEN_SIZE);
@@ -128,8 +128,8 @@ platter_decode_zx_snapshot (const PlatterParcel *parcel, int variant, PlatterPre
 gboolean
 platter_recognise_sam_screen (const PlatterParcel *parcel, int variant)
 {
-  return (parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK) == MGT_SAM_SCREEN &&
-         (parcel->slot[MGT_ENTRY_SAM_INFO] & 3) + 1 == variant;
+  return platter_mgt_parcel_type (parcel) == MGT_SAM_SCREEN &&
+         (parcel->slot[MGT_ENTRY_SAM_INFO] & SAM_MODE_MASK) + 1 == variant;
 }
 
 /* Bits 6-0 are green, red and blue high; bright; green, red and blue low. */

@@ -27,7 +27,7 @@ platter_recognise_text (const PlatterParcel *parcel, int variant)
       guint8 byte = sample.data[i];
 
       small_letters += g_ascii_islower (byte);
-      shifted += is_petscii && byte >= 0xC1 && byte <= 0xDA;
+      shifted += is_petscii && platter_petscii_is_shifted_letter (byte);
       readable += g_ascii_isprint (byte) || g_ascii_isspace (byte);
     }
   if (sample.size == 0 || (readable + shifted) * 100 < sample.size * 95 ||

@@ -10,7 +10,7 @@
 gboolean
 platter_recognise_zx_array (const PlatterParcel *parcel, int variant)
 {
-  guint type = parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK;
+  guint type = platter_mgt_parcel_type (parcel);
 
   return type == MGT_ZX_NUMBER_ARRAY || type == MGT_ZX_STRING_ARRAY;
 }
@@ -53,8 +53,8 @@ void
 platter_decode_zx_array (const PlatterParcel *parcel, int variant, PlatterPreview *preview)
 {
   PlatterSpan array = platter_parcel_payload (parcel);
-  gboolean is_text = (parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK) == MGT_ZX_STRING_ARRAY;
-  char letter = CLAMP ('a' - 1 + (parcel->slot[MGT_ENTRY_HEADER + MGT_HEADER_PARAMETER] & 0x1F), 'a', 'z');
+  gboolean is_text = platter_mgt_parcel_type (parcel) == MGT_ZX_STRING_ARRAY;
+  char letter = platter_zx_variable (parcel->slot[MGT_ENTRY_HEADER + MGT_HEADER_PARAMETER]);
   guint dimensions = span_u8 (array, 0);
   /* A list of numbers reads better as one column. */
   guint row_dimensions = dimensions == 1 && !is_text ? 1 : MAX (dimensions, 1) - 1;

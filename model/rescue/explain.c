@@ -56,7 +56,8 @@ is_duplicator_mark (const PlatterImage *image, const PlatterTrack *track)
 {
   const PlatterTrack *first = platter_image_find_track (image, 0, track->side);
 
-  return track->count == 1 && first && first->count > 1 && track->cylinder / image->step[track->side] >= 40 &&
+  return track->count == 1 && first && first->count > 1 &&
+         platter_image_logical_cylinder (image, track) >= 40 &&
          platter_image_sector (image, track->first)->claim == PLATTER_CLAIM_OUTSIDE;
 }
 

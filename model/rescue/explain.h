@@ -8,12 +8,11 @@ typedef enum
   PLATTER_CAUSE_NONE = 0,
   PLATTER_CAUSE_PROTECTION = 1 << 0,
   PLATTER_CAUSE_DECAY = 1 << 1,
-  PLATTER_CAUSE_BOTH = PLATTER_CAUSE_PROTECTION | PLATTER_CAUSE_DECAY,
 } PlatterCause;
 
 typedef struct
 {
-  PlatterCause cause;
+  PlatterCause cause;  /* either or both */
   GPtrArray *evidence; /* sentences */
 } PlatterExplanation;
 

@@ -67,8 +67,8 @@ platter_fingerprint (const PlatterImage *image)
       const PlatterSector *sector = platter_image_sector (image, i);
       const PlatterTrack *track = platter_image_track (image, sector->track);
       PlatterSpan payload = platter_sector_payload (sector);
-      gboolean is_bad = platter_sector_is_bad (sector) || sector->f64.verdict == PLATTER_F64_MISMATCH;
-      guint address = ((track->cylinder / image->step[track->side]) << 9 | track->side << 8 | sector->id)
+      gboolean is_bad = platter_sector_is_faulty (sector);
+      guint address = (platter_image_logical_cylinder (image, track) << 9 | track->side << 8 | sector->id)
                       << 8;
       guint64 hash;
 
@@ -77,7 +77,7 @@ platter_fingerprint (const PlatterImage *image)
         continue;
       hash = hash_bytes (mix (address, 0), span_trim_end (payload, 0));
       fingerprint.whole += mix (hash, (is_bad ? sector->status + 1 : 0) << 8 | sector->flags);
-      if (!is_bad && !span_is_uniform (span_from (payload, 1)))
+      if (!is_bad && !platter_sector_is_blank (sector))
         {
           guint32 *least = &fingerprint.sketch[hash % PLATTER_SKETCH_SIZE];
           guint32 value = hash >> 32 | 1;

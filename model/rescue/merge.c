@@ -19,7 +19,7 @@ is_discredited (const PlatterOverlay *overlay, int sector, guint dump)
       if (!other || !platter_sector_is_bad (other))
         continue;
       if (platter_sector_holds_filler (other)
-              ? copy->owner != PLATTER_NONE && span_is_uniform (span_from (platter_sector_payload (copy), 1))
+              ? copy->owner != PLATTER_NONE && platter_sector_is_blank (copy)
               : other->status == PLATTER_SECTOR_DATA_ERROR && platter_copies_agree (copy, other))
         return TRUE;
     }
@@ -58,8 +58,7 @@ check_same_disk (const PlatterOverlay *overlay, guint first, guint second, GErro
 
       shared += a && b && a->size == b->size;
       if (!is_good (overlay, i, first) || !is_good (overlay, i, second) ||
-          (span_is_uniform (span_from (platter_sector_payload (a), 1)) &&
-           span_is_uniform (span_from (platter_sector_payload (b), 1))))
+          (platter_sector_is_blank (a) && platter_sector_is_blank (b)))
         continue;
       compared++;
       different += !platter_copies_agree (a, b);
@@ -336,10 +335,7 @@ platter_merge_looks (const PlatterMerge *merge)
 
       looks[i].kind = origin->chosen ? PLATTER_LOOK_RESCUED : kinds[origin->kind];
       if (looks[i].kind == PLATTER_LOOK_RESCUED)
-        {
-          looks[i].tint = origin->dump;
-          g_snprintf (looks[i].tag, sizeof looks[i].tag, "%u", (guint) origin->dump % 100 + 1);
-        }
+        g_snprintf (looks[i].tag, sizeof looks[i].tag, "%u", (guint) origin->dump % 100 + 1);
     }
   return looks;
 }

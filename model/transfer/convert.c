@@ -67,6 +67,12 @@ platter_can_convert (const PlatterImage *source, const PlatterContainer *target)
   return !target->is_plain_dump || !source->filesystem || is_adfs == (target == &platter_container_adfs);
 }
 
+gboolean
+platter_is_worth_converting (const PlatterImage *source, const PlatterContainer *target)
+{
+  return platter_can_convert (source, target) && (target != source->container || source->sidecar);
+}
+
 const PlatterContainer *
 platter_convert_target_for_name (const PlatterImage *source, const char *name, GError **error)
 {
@@ -157,7 +163,7 @@ is_invented (const PlatterImage *source, const PlatterImage *result, int index, 
   return sector->status == PLATTER_SECTOR_GOOD &&
          platter_image_match_sector (result, index, source) == PLATTER_NONE &&
          (sector->owner != PLATTER_NONE ||
-          track->cylinder / result->step[track->side] < last_cylinder[track->side]);
+          platter_image_logical_cylinder (result, track) < last_cylinder[track->side]);
 }
 
 static void
@@ -174,7 +180,7 @@ list_losses (const PlatterImage *source, PlatterConversion *conversion)
       guint losses = compare_sector (source, i, conversion->result);
 
       last_cylinder[track->side] =
-          MAX (last_cylinder[track->side], track->cylinder / source->step[track->side] + 1);
+          MAX (last_cylinder[track->side], platter_image_logical_cylinder (source, track) + 1);
       for (Loss loss = 0; loss < N_LOSSES; loss++)
         if (losses & 1 << loss)
           platter_indexes_add (sectors[loss], i);

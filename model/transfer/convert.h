@@ -11,6 +11,8 @@ typedef struct
 } PlatterConversion;
 
 gboolean platter_can_convert (const PlatterImage *source, const PlatterContainer *target);
+/* The same, and the result would be more than a copy. */
+gboolean platter_is_worth_converting (const PlatterImage *source, const PlatterContainer *target);
 /* The container that a file name asks for, among those that suit the disk. */
 const PlatterContainer *platter_convert_target_for_name (const PlatterImage *source, const char *name,
                                                          GError **error);

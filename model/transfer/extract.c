@@ -152,16 +152,6 @@ extract_entry (Extractor *extractor, const PlatterEntry *entry, const char *fold
   return extract_children (extractor, entry->index, path, NULL, error);
 }
 
-static gboolean
-comes_with_its_directory (const PlatterImage *image, const PlatterEntry *entry, const GArray *entries)
-{
-  for (int parent = entry->parent; parent != PLATTER_NONE;
-       parent = platter_image_entry (image, parent)->parent)
-    if (platter_indexes_contain (entries, parent))
-      return !(entry->flags & PLATTER_ENTRY_DELETED);
-  return FALSE;
-}
-
 PlatterExtraction *
 platter_extract (const PlatterImage *image, const GArray *entries, const char *folder, PlatterExportMode mode,
                  GError **error)
@@ -180,7 +170,7 @@ platter_extract (const PlatterImage *image, const GArray *entries, const char *f
     {
       const PlatterEntry *entry = platter_image_entry (image, platter_indexes_get (entries, i));
 
-      ok = comes_with_its_directory (image, entry, entries) ||
+      ok = platter_entry_is_within (image, entry, entries) ||
            extract_entry (&extractor, entry, folder, result->paths, error);
     }
   return ok ? g_steal_pointer (&result) : NULL;

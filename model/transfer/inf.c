@@ -78,9 +78,9 @@ next_field (const char **cursor, gboolean *quoted)
     {
       if (*p == '"' && (inside || field->len == 0 || p[-1] == '='))
         inside = !inside;
-      else if (inside && *p == '%' && g_ascii_isxdigit (p[1]) && g_ascii_isxdigit (p[2]))
+      else if (inside && *p == '%' && platter_read_hex_pair (p + 1) != PLATTER_NONE)
         {
-          g_string_append_c (field, (char) (g_ascii_xdigit_value (p[1]) << 4 | g_ascii_xdigit_value (p[2])));
+          g_string_append_c (field, (char) platter_read_hex_pair (p + 1));
           p += 2;
         }
       else

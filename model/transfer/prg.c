@@ -20,7 +20,7 @@ static const char *const extensions[CBM_TYPE_MASK + 1] = { ".del", ".seq", ".prg
 static gboolean
 prg_write (const PlatterParcel *parcel, PlatterHostFile *file)
 {
-  file->extension = extensions[parcel->slot[CBM_ENTRY_TYPE] & CBM_TYPE_MASK];
+  file->extension = extensions[platter_cbm_type (platter_parcel_slot (parcel))];
   file->bytes = g_bytes_ref (parcel->payload);
   return TRUE;
 }
@@ -49,7 +49,7 @@ p00_write (const PlatterParcel *parcel, PlatterHostFile *file)
   guint8 header[PC64_HEADER_SIZE] = PC64_SIGNATURE;
   GByteArray *bytes;
 
-  if ((parcel->slot[CBM_ENTRY_TYPE] & CBM_TYPE_MASK) != CBM_REL)
+  if (platter_cbm_type (platter_parcel_slot (parcel)) != CBM_REL)
     return FALSE;
   span_copy_padded (span_of_bytes (parcel->name), header + PC64_NAME, CBM_NAME_SIZE, 0);
   header[PC64_RECORD_SIZE] = parcel->slot[CBM_ENTRY_RECORD_SIZE];

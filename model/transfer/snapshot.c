@@ -40,7 +40,7 @@ enum
 gboolean
 platter_is_snapshot (const PlatterParcel *parcel)
 {
-  guint type = parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK;
+  guint type = platter_mgt_parcel_type (parcel);
 
   return parcel->family == PLATTER_FAMILY_MGT &&
          (type == MGT_ZX_SNAPSHOT_48K || type == MGT_ZX_SNAPSHOT_128K);
@@ -61,7 +61,7 @@ platter_snapshot_read (const PlatterParcel *parcel, PlatterSnapshot *snapshot)
 {
   PlatterSpan saved = span_from (platter_parcel_slot (parcel), MGT_ENTRY_REGISTERS);
   PlatterSpan payload = platter_parcel_payload (parcel);
-  gboolean is_128k = (parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK) == MGT_ZX_SNAPSHOT_128K;
+  gboolean is_128k = platter_mgt_parcel_type (parcel) == MGT_ZX_SNAPSHOT_128K;
   guint stack = span_le16 (saved, SAVED_SP);
 
   *snapshot = (PlatterSnapshot){

@@ -35,7 +35,7 @@ append_block (GByteArray *tape, guint8 flag, PlatterSpan data)
 static gboolean
 tap_write (const PlatterParcel *parcel, PlatterHostFile *file)
 {
-  guint type = parcel->slot[MGT_ENTRY_TYPE] & MGT_TYPE_MASK;
+  guint type = platter_mgt_parcel_type (parcel);
   PlatterSpan values = span_from (platter_parcel_slot (parcel), MGT_ENTRY_HEADER);
   PlatterSpan payload = platter_parcel_payload (parcel);
   guint8 header[HEADER_SIZE] = { type == MGT_ZX_SCREEN ? TAPE_CODE : type - 1 };

@@ -150,7 +150,7 @@ assert_reopens_the_same (const Mirror *listener, const char *path)
   g_assert_true (platter_disk_save (listener->disk, path, FALSE, NULL));
   source = platter_source_open (path, NULL);
   image = platter_source_load (source, platter_disk_get_image (listener->disk)->container, NULL, NULL);
-  mirror_init (&fresh, platter_disk_new (g_steal_pointer (&source), image, FALSE));
+  mirror_init (&fresh, platter_disk_new (g_steal_pointer (&source), image));
   assert_same_lines (listener->bytes, fresh.bytes);
   assert_same_lines (listener->statuses, fresh.statuses);
   assert_same_lines (listener->files, fresh.files);

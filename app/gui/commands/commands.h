@@ -7,7 +7,6 @@
 #include "transfer/extract.h"
 
 /* export.c */
-PlatterExportMode platter_get_export_mode (void);
 /* One sentence for all of them; NULL if there are none. */
 char *platter_summarise_doubts (const GPtrArray *doubts);
 /* A message that stays until it is dismissed or replaced. */
@@ -35,7 +34,7 @@ typedef struct
   const char *const *inputs; /* paths that must not be replaced */
   PlatterConvertFunc convert;
   GtkWidget *owner;
-  const PlatterContainer *excluded; /* may be NULL */
+  gboolean (*offers) (const PlatterImage *image, const PlatterContainer *target);
 } PlatterConvertRequest;
 
 void platter_ask_conversion (const PlatterConvertRequest *request);

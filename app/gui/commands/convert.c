@@ -1,8 +1,8 @@
 /* Choosing a format to write a disk in, with what each would lose. */
 #include "gui/commands/commands.h"
 
-#include "gui/chooser.h"
 #include "gui/pages/disk-page.h"
+#include "gui/support/chooser.h"
 #include "io/atomic.h"
 
 typedef struct
@@ -60,8 +60,8 @@ target_changed_cb (GtkDropDown *choice, GParamSpec *spec, Asking *asking)
   gtk_label_set_text (asking->outcome, error   ? error->message
                                        : loses ? _ ("This format cannot hold all of the disk:")
                                                : _ ("Every sector keeps its bytes and status."));
-  gtk_widget_set_css_classes (GTK_WIDGET (asking->outcome),
-                              (const char *[]){ "heading", error || loses ? "error" : "success", NULL });
+  platter_set_css_classes (asking->outcome,
+                           (const char *[]){ "heading", error || loses ? "error" : "success", NULL });
   gtk_label_set_text (asking->details, details->str);
   gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (asking->details), GTK_TYPE_SCROLLED_WINDOW),
                           details->len > 0);
@@ -79,8 +79,7 @@ name_chosen_cb (const char *const *paths, gpointer data)
   g_autoptr (GError) error = NULL;
 
   for (guint i = 0; paths && !error && asking->inputs[i]; i++)
-    if (platter_is_same_file (paths[0], asking->inputs[i]))
-      platter_fail (&error, PLATTER_ERROR_INVALID, _ ("The output would replace an input"));
+    platter_check_not_input (paths[0], asking->inputs[i], &error);
   if (!paths)
     return;
   if (error || !platter_conversion_save (asking->conversion, paths[0], &error))
@@ -113,7 +112,7 @@ offer_targets (Asking *asking, const PlatterConvertRequest *request)
       g_autofree char *title = g_strdup_printf (
           request->image->sidecar ? _ ("%s with error bytes (.%s)") : "%s (.%s)", container->name, extension);
 
-      if (!platter_can_convert (request->image, container) || container == request->excluded)
+      if (!request->offers (request->image, container))
         continue;
       if (container == request->image->container)
         selected = asking->targets->len;
@@ -168,10 +167,8 @@ platter_command_convert (PlatterDocument *document)
   g_autofree char *title = platter_source_dup_title (platter_document_get_source (document));
   g_autofree char *stem = platter_name_stem (title);
 
-  /* A Commodore dump has only its own format to go to, which makes sense with an F64 to fold in. */
   platter_ask_conversion (&(PlatterConvertRequest){
       _ ("Convert To"), image, stem,
       (const char *[]){ platter_document_get_source (document)->file->path, NULL }, convert_page,
-      platter_document_get_view (document),
-      image->container->families == PLATTER_FAMILY_COMMODORE ? NULL : image->container });
+      platter_document_get_view (document), platter_is_worth_converting });
 }

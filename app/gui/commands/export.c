@@ -1,7 +1,7 @@
 /* Extracting files, and exporting the map and the report. */
 #include "gui/commands/commands.h"
 
-#include "gui/chooser.h"
+#include "gui/support/chooser.h"
 #include "io/atomic.h"
 #include "render/map-export.h"
 #include "render/report.h"
@@ -14,16 +14,6 @@ typedef struct
   PlatterLayer layer;
   PlatterShape shape;
 } Export;
-
-PlatterExportMode
-platter_get_export_mode (void)
-{
-  g_autofree char *form = g_settings_get_string (platter_get_settings (), "export-form");
-
-  return g_str_equal (form, "raw")         ? PLATTER_EXPORT_RAW
-         : g_str_equal (form, "converted") ? PLATTER_EXPORT_CONVERTED
-                                           : PLATTER_EXPORT_NATIVE;
-}
 
 char *
 platter_summarise_doubts (const GPtrArray *doubts)

@@ -1,8 +1,8 @@
 /* Adding, renaming and deleting files, and labelling the disk. */
 #include "gui/commands/commands.h"
 
-#include "gui/chooser.h"
 #include "gui/commands/form.h"
+#include "gui/support/chooser.h"
 
 /* Files go to the side that the selection is on. */
 static guint
@@ -64,16 +64,6 @@ platter_add_host_files (PlatterDocument *document, const char *const *paths)
   return parcels && add_parcels (document, parcels, warnings);
 }
 
-static gboolean
-is_among (const PlatterImage *image, const PlatterEntry *entry, const GArray *entries)
-{
-  for (int parent = entry->parent; parent != PLATTER_NONE && platter_entry_is_live_file (entry);
-       parent = platter_image_entry (image, parent)->parent)
-    if (platter_indexes_contain (entries, parent))
-      return TRUE;
-  return platter_indexes_contain (entries, entry->index);
-}
-
 gboolean
 platter_copy_files (PlatterDocument *document, const PlatterImage *from, const GArray *entries)
 {
@@ -85,7 +75,9 @@ platter_copy_files (PlatterDocument *document, const PlatterImage *from, const G
       const PlatterEntry *entry = platter_image_entry (from, i);
       g_autofree char *doubt = platter_describe_doubt (entry);
 
-      if (entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART) || !is_among (from, entry, entries))
+      if (entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART) ||
+          !(platter_indexes_contain (entries, entry->index) ||
+            platter_entry_is_within (from, entry, entries)))
         continue;
       g_ptr_array_add (parcels, platter_parcel_pack (from, entry));
       if (doubt)

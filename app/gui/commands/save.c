@@ -1,7 +1,7 @@
 /* Saving a document, with the questions that can come up. */
 #include "gui/commands/commands.h"
 
-#include "gui/chooser.h"
+#include "gui/support/chooser.h"
 
 typedef struct
 {

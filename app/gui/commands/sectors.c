@@ -77,8 +77,7 @@ apply_status (PlatterFormDialog *form, PlatterDocument *document, PlatterEdit *e
   guint letter = platter_form_get_value (form, ROW_F64);
 
   return (!code || platter_edit_set_code (edit, sector, edit->image->codes->codes[code - 1].code, error)) &&
-         (!letter ||
-          platter_edit_set_f64 (edit, sector, platter_f64_codes.codes[letter - 1].code, -1, -1, error));
+         (!letter || platter_edit_set_f64 (edit, sector, platter_f64_codes.codes[letter - 1].code, error));
 }
 
 void

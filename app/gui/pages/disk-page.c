@@ -158,8 +158,7 @@ platter_disk_page_step_problem (PlatterDiskPage *self, int direction)
   int count = (int) platter_document_get_image (self->document)->findings->len;
 
   platter_disk_page_show_pane (self, "problems");
-  platter_document_pick_problem (
-      self->document, (MAX (self->last_problem, direction < 0 ? 0 : -1) + direction + count) % count);
+  platter_document_pick_problem (self->document, platter_step_around (self->last_problem, direction, count));
 }
 
 void

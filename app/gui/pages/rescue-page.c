@@ -273,7 +273,7 @@ refresh (PlatterRescuePage *self)
                   : g_strdup_printf (_ ("Sectors that differ: %'u of %'d. Files that differ: %'u."), sectors,
                                      platter_image_n_sectors (self->overlay->frame), files);
   gtk_label_set_text (self->summary, summary);
-  gtk_widget_set_css_classes (
+  platter_set_css_classes (
       self->banner, (const char *[]){ "horizontal", "banner",
                                       merge ? platter_enum_nick (PLATTER_TYPE_VERDICT, self->merged->verdict)
                                       : sectors ? "irregular"
@@ -308,7 +308,7 @@ save_cb (PlatterRescuePage *self)
 
   platter_ask_conversion (&(PlatterConvertRequest){ _ ("Save Merged Disk"), self->merged, name,
                                                     (const char *const *) self->dumps->paths->pdata,
-                                                    convert_merge, GTK_WIDGET (self) });
+                                                    convert_merge, GTK_WIDGET (self), platter_can_convert });
 }
 
 static void

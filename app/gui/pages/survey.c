@@ -38,27 +38,6 @@ platter_survey_class_init (PlatterSurveyClass *klass)
 static void
 platter_survey_init (PlatterSurvey *self)
 {
-  memset (self->thumbnail, PLATTER_LOOK_UNFORMATTED, sizeof self->thumbnail);
-}
-
-/* Each patch takes the most notable look among its sectors, so that no bad one is averaged away. */
-static void
-shrink_map (PlatterSurvey *self, const PlatterImage *image)
-{
-  g_autofree PlatterLook *looks = platter_looks_new (image, PLATTER_LAYER_STATUS, NULL);
-
-  for (int i = 0; i < platter_image_n_sectors (image); i++)
-    {
-      const PlatterTrack *track = platter_image_track_of (image, i);
-      guint ring = (track->side * image->n_cylinders + track->cylinder) * PLATTER_THUMBNAIL_RINGS /
-                   (image->n_sides * image->n_cylinders);
-      guint position = i - track->first;
-      guint first = position * PLATTER_THUMBNAIL_WEDGES / track->count;
-
-      for (guint wedge = first;
-           wedge == first || wedge < (position + 1) * PLATTER_THUMBNAIL_WEDGES / track->count; wedge++)
-        self->thumbnail[ring][wedge] = MIN (self->thumbnail[ring][wedge], looks[i].kind);
-    }
 }
 
 PlatterSurvey *
@@ -92,7 +71,7 @@ platter_survey_new (const PlatterScanItem *item, const char *folder)
   self->bad_sectors = image->n_bad_sectors;
   self->hurt_files = image->n_hurt_files;
   self->fingerprint = platter_fingerprint (image);
-  shrink_map (self, image);
+  self->miniature = platter_miniature (image);
   return self;
 }
 
@@ -109,15 +88,15 @@ void
 platter_survey_paint (const PlatterSurvey *self, cairo_t *cr, int size)
 {
   float radius = (float) size / 2;
-  float thickness = radius * 0.75F / PLATTER_THUMBNAIL_RINGS;
+  float thickness = radius * 0.75F / PLATTER_MINIATURE_RINGS;
 
-  for (int ring = 0; ring < PLATTER_THUMBNAIL_RINGS; ring++)
-    for (int start = 0, end = 1; start < PLATTER_THUMBNAIL_WEDGES; start = end++)
+  for (int ring = 0; ring < PLATTER_MINIATURE_RINGS; ring++)
+    for (int start = 0, end = 1; start < PLATTER_MINIATURE_WEDGES; start = end++)
       {
-        PlatterLook look = { self->thumbnail[ring][start] };
+        PlatterLook look = { self->miniature.patches[ring][start] };
         float outer = radius - thickness * (float) ring;
 
-        while (end < PLATTER_THUMBNAIL_WEDGES && self->thumbnail[ring][end] == look.kind)
+        while (end < PLATTER_MINIATURE_WEDGES && self->miniature.patches[ring][end] == look.kind)
           end++;
         platter_add_cell_path (cr,
                                &(PlatterCell){ { 0 },
@@ -125,8 +104,8 @@ platter_survey_paint (const PlatterSurvey *self, cairo_t *cr, int size)
                                                radius,
                                                outer - thickness,
                                                outer,
-                                               (float) start / PLATTER_THUMBNAIL_WEDGES,
-                                               (float) end / PLATTER_THUMBNAIL_WEDGES },
+                                               (float) start / PLATTER_MINIATURE_WEDGES,
+                                               (float) end / PLATTER_MINIATURE_WEDGES },
                                0);
         platter_set_colour (cr, platter_look_fill (platter_get_theme (), &look));
         cairo_fill (cr);

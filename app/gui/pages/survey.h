@@ -2,11 +2,9 @@
 #pragma once
 
 #include "gui/gui.h"
+#include "map/miniature.h"
 #include "rescue/kinship.h"
 #include "rescue/scan.h"
-
-#define PLATTER_THUMBNAIL_RINGS 5
-#define PLATTER_THUMBNAIL_WEDGES 20
 
 #define PLATTER_TYPE_SURVEY (platter_survey_get_type ())
 G_DECLARE_FINAL_TYPE (PlatterSurvey, platter_survey, PLATTER, SURVEY, GObject)
@@ -26,8 +24,8 @@ struct _PlatterSurvey
   guint bad_sectors;
   guint hurt_files;
   PlatterFingerprint fingerprint;
-  guint8 thumbnail[PLATTER_THUMBNAIL_RINGS][PLATTER_THUMBNAIL_WEDGES]; /* of PlatterLookKind */
-  guint group;                                                         /* zero while it has no kin */
+  PlatterMiniature miniature;
+  guint group; /* zero while it has no kin */
   char *kin;
 };
 

@@ -98,11 +98,9 @@ show_error (PlatterTab *self, const char *title, const GError *error)
   AdwStatusPage *page = status_page_new ("dialog-error-symbolic", title, text);
 
   if (g_error_matches (error, PLATTER_ERROR, PLATTER_ERROR_UNKNOWN_FORMAT) && self->location)
-    adw_status_page_set_child (
-        page, g_object_new (
-                  GTK_TYPE_MENU_BUTTON, "label", _ ("Open As"), "halign", GTK_ALIGN_CENTER, "menu-model",
-                  gtk_application_get_menu_by_id (GTK_APPLICATION (g_application_get_default ()), "formats"),
-                  NULL));
+    adw_status_page_set_child (page, g_object_new (GTK_TYPE_MENU_BUTTON, "label", _ ("Open As"), "halign",
+                                                   GTK_ALIGN_CENTER, "menu-model",
+                                                   platter_find_menu (self, "formats"), NULL));
   show (self, page);
 }
 
@@ -195,7 +193,7 @@ loaded_cb (GObject *object, GAsyncResult *result, gpointer self)
     return;
   if (load->opening.source->file->path)
     g_idle_add_full (G_PRIORITY_LOW, remember_cb, g_strdup (load->opening.source->file->path), g_free);
-  disk = platter_disk_new (g_steal_pointer (&load->opening.source), load->image, FALSE);
+  disk = platter_disk_new (g_steal_pointer (&load->opening.source), load->image);
   platter_tab_show_disk (self, disk);
 }
 

@@ -1,9 +1,9 @@
 #include "gui/panes/file-drag.h"
 
-#include "gui/chooser.h"
 #include "gui/commands/commands.h"
-#include "gui/drag-folders.h"
 #include "gui/panes/file-table.h"
+#include "gui/support/chooser.h"
+#include "gui/support/drag-folders.h"
 
 static PlatterDraggedFiles *
 dragged_files_copy (const PlatterDraggedFiles *files)
@@ -75,7 +75,7 @@ drag_begin_cb (GtkDragSource *source, GdkDrag *drag, PlatterDocument *document)
   g_autofree char *several = g_strdup_printf (P_ ("%u file", "%u files", count), count);
   GtkWidget *label = gtk_label_new (doubt ? doubt : entry ? entry->name : several);
 
-  gtk_widget_set_css_classes (label, (const char *[]){ "drag-label", doubt ? "doubtful" : NULL, NULL });
+  platter_set_css_classes (label, (const char *[]){ "drag-label", doubt ? "doubtful" : NULL, NULL });
   gtk_drag_icon_set_child (GTK_DRAG_ICON (gtk_drag_icon_get_for_drag (drag)), label);
   gdk_drag_set_hotspot (drag, -8, -8);
   if (doubt)
@@ -97,12 +97,13 @@ platter_file_drag_attach (GtkColumnView *view, PlatterDocument *document)
 static gboolean
 should_open (const char *const *paths)
 {
+  g_auto (GStrv) extensions = platter_list_extensions ();
+
   for (; *paths; paths++)
     {
       g_autofree char *extension = platter_name_extension (*paths);
 
-      if (!platter_is_image_extension (extension) &&
-          !g_strv_contains ((const char *[]){ "f64", "zip", "7z", NULL }, extension) &&
+      if (!g_strv_contains ((const char *const *) extensions, extension) &&
           !g_file_test (*paths, G_FILE_TEST_IS_DIR))
         return FALSE;
     }

@@ -143,10 +143,7 @@ show_deleted_cb (PlatterFilePane *self)
 static void
 show_menu (PlatterFilePane *self, double x, double y)
 {
-  platter_popup_menu (GTK_WIDGET (self),
-                      G_MENU_MODEL (gtk_application_get_menu_by_id (
-                          GTK_APPLICATION (g_application_get_default ()), "file-menu")),
-                      x, y);
+  platter_popup_menu (GTK_WIDGET (self), platter_find_menu (self, "file-menu"), x, y);
 }
 
 static void

@@ -36,14 +36,6 @@ platter_map_pane_set_layer (PlatterMapPane *self, PlatterLayer layer)
     gtk_toggle_button_set_active (self->buttons[layer], TRUE);
 }
 
-PlatterShape
-platter_get_map_shape (void)
-{
-  g_autofree char *shape = g_settings_get_string (platter_get_settings (), "map-shape");
-
-  return g_str_equal (shape, "platter") ? PLATTER_SHAPE_PLATTER : PLATTER_SHAPE_GRID;
-}
-
 static void
 add_marks (PlatterDocument *document, PlatterLook *looks)
 {
@@ -52,17 +44,7 @@ add_marks (PlatterDocument *document, PlatterLook *looks)
   const GArray *spotlight = platter_document_get_selection (document)->spotlight;
   const GArray *hits = platter_document_get_hits (document);
 
-  for (int i = 0; image != saved && i < platter_image_n_sectors (image); i++)
-    {
-      const PlatterSector *before = platter_image_sector (saved, i);
-      const PlatterSector *now = platter_image_sector (image, i);
-
-      /* Sectors that only padding added hold nothing of the user's. */
-      if (before->stored == 0 ? now->owner != PLATTER_NONE && now->stored
-                              : before->status != now->status ||
-                                    !span_equal (platter_sector_stored (before), platter_sector_stored (now)))
-        looks[i].marks |= PLATTER_MARK_CHANGED;
-    }
+  platter_looks_mark_changes (looks, image, saved);
   for (guint i = 0; i < spotlight->len; i++)
     looks[platter_indexes_get (spotlight, i)].marks |= PLATTER_MARK_IN_PROBLEM;
   for (guint i = 0; hits && i < hits->len; i++)
@@ -129,10 +111,7 @@ layer_toggled_cb (PlatterMapPane *self, GtkToggleButton *button)
 static void
 secondary_pressed_cb (PlatterMapPane *self, int count, double x, double y)
 {
-  platter_popup_menu (GTK_WIDGET (self->view),
-                      G_MENU_MODEL (gtk_application_get_menu_by_id (
-                          GTK_APPLICATION (g_application_get_default ()), "sector-menu")),
-                      x, y);
+  platter_popup_menu (GTK_WIDGET (self->view), platter_find_menu (self, "sector-menu"), x, y);
 }
 
 static void

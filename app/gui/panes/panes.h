@@ -19,7 +19,6 @@ G_DECLARE_FINAL_TYPE (PlatterMapPane, platter_map_pane, PLATTER, MAP_PANE, Platt
 PlatterMapView *platter_map_pane_get_view (PlatterMapPane *self);
 PlatterLayer platter_map_pane_get_layer (PlatterMapPane *self);
 void platter_map_pane_set_layer (PlatterMapPane *self, PlatterLayer layer);
-PlatterShape platter_get_map_shape (void);
 
 /* Signal: "pointed", with the sector whose bit the pointer is on. */
 #define PLATTER_TYPE_SECTOR_PANE (platter_sector_pane_get_type ())

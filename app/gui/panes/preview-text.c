@@ -21,20 +21,18 @@ make_tag (GtkTextBuffer *buffer, PlatterStyle style)
 static void
 flag_lines (GtkTextBuffer *buffer, const PlatterPreview *preview, const GArray *doubts)
 {
-  GdkRGBA tint = platter_rgba (0xE01B24, 0.16F);
+  GdkRGBA tint = platter_rgba (PLATTER_DOUBT_COLOUR, 0.16F);
   GtkTextTag *tag = gtk_text_buffer_create_tag (buffer, NULL, "paragraph-background-rgba", &tint, "underline",
                                                 PANGO_UNDERLINE_ERROR, NULL);
 
   for (guint i = 0; i < preview->lines->len; i++)
     {
-      gsize end = i + 1 < preview->lines->len
-                      ? g_array_index (preview->lines, PlatterPreviewLine, i + 1).payload_offset
-                      : preview->decoded_size;
+      gsize end = i + 1 < preview->lines->len ? (gsize) platter_indexes_get (preview->lines, i + 1)
+                                              : preview->decoded_size;
       GtkTextIter first;
       GtkTextIter last;
 
-      if (!platter_doubts_find (doubts, g_array_index (preview->lines, PlatterPreviewLine, i).payload_offset,
-                                end))
+      if (!platter_doubts_find (doubts, platter_indexes_get (preview->lines, i), end))
         continue;
       gtk_text_buffer_get_iter_at_line (buffer, &first, (int) i);
       gtk_text_buffer_get_iter_at_line (buffer, &last, (int) i + 1);

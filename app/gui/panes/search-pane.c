@@ -36,7 +36,7 @@ search (PlatterSearchPane *self)
 
   self->current = PLATTER_NONE;
   gtk_label_set_text (self->count, error ? error->message : "");
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->count), error ? error->message : NULL);
+  platter_set_tooltip (self->count, error ? error->message : NULL);
   if (hits || platter_document_get_hits (document))
     platter_document_take_hits (document, hits);
 }
@@ -50,8 +50,7 @@ step (PlatterSearchPane *self, int direction)
 
   if (!hits || hits->len == 0)
     return;
-  self->current =
-      (MAX (self->current, direction < 0 ? 0 : -1) + direction + (int) hits->len) % (int) hits->len;
+  self->current = platter_step_around (self->current, direction, (int) hits->len);
   hit = &g_array_index (hits, PlatterHit, self->current);
   platter_document_jump (document, hit->sector, hit->offset, hit->length);
 }

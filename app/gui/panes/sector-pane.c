@@ -54,7 +54,7 @@ make_marks (PlatterDocument *document, int index, const GArray *fields, gsize si
                   g_array_index (hits, PlatterHit, i).length, 0, PLATTER_BYTE_HIT);
   for (gsize i = 0; i < sector->stored; i++)
     marks[i] |= span_u8 (saved, i) != sector->data[i] ? PLATTER_BYTE_CHANGED : 0;
-  if (platter_sector_is_bad (sector) || sector->f64.verdict == PLATTER_F64_MISMATCH)
+  if (platter_sector_is_faulty (sector))
     mark_range (marks, size, 0, size, 0, PLATTER_BYTE_DOUBTFUL);
   mark_range (marks, size, sector->stored, size, 0, PLATTER_BYTE_MISSING);
   return marks;

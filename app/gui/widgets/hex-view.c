@@ -77,6 +77,12 @@ is_selected (PlatterHexView *self, guint offset)
          offset <= MAX (self->cursor, self->anchor);
 }
 
+static GdkRGBA
+changed_colour (PlatterTheme theme)
+{
+  return platter_rgba (theme.dark ? 0xFFA348 : 0xC64600, 1);
+}
+
 /* Transparent for none. */
 static GdkRGBA
 background_of (PlatterHexView *self, guint offset, PlatterTheme theme)
@@ -89,7 +95,7 @@ background_of (PlatterHexView *self, guint offset, PlatterTheme theme)
   if (marks & PLATTER_BYTE_HIT)
     return platter_rgba (0xF6D32D, 0.55F);
   if (marks & (PLATTER_BYTE_DOUBTFUL | PLATTER_BYTE_MISSING))
-    return platter_rgba (0xE01B24, theme.dark ? 0.22F : 0.11F);
+    return platter_rgba (PLATTER_DOUBT_COLOUR, theme.dark ? 0.22F : 0.11F);
   return platter_rgba (tints[marks & PLATTER_BYTE_TINT], marks & PLATTER_BYTE_TINT ? 0.22F : 0);
 }
 
@@ -114,9 +120,9 @@ snapshot_backgrounds (PlatterHexView *self, GtkSnapshot *snapshot, guint first, 
           /* A bar under changed bytes, and one in the margin beside doubtful ones, work without colour. */
           if (self->marks[start] & PLATTER_BYTE_CHANGED)
             fill (snapshot, (PlatterBox){ box.x, box.y + box.height - 2, box.width, 2 },
-                  platter_rgba (theme.dark ? 0xFFA348 : 0xC64600, 1));
+                  changed_colour (theme));
           if (self->marks[start] & (PLATTER_BYTE_DOUBTFUL | PLATTER_BYTE_MISSING) && !in_text)
-            fill (snapshot, (PlatterBox){ 2, box.y, 3, box.height }, platter_rgba (0xE01B24, 1));
+            fill (snapshot, (PlatterBox){ 2, box.y, 3, box.height }, platter_rgba (PLATTER_DOUBT_COLOUR, 1));
         }
     }
 }
@@ -138,7 +144,7 @@ snapshot_row (PlatterHexView *self, GtkSnapshot *snapshot, guint first, PlatterT
   static const char hex_digits[] = "0123456789ABCDEF";
   const GdkRGBA normal = platter_rgba (platter_theme_foreground (theme), theme.high_contrast ? 1 : 0.85F);
   const GdkRGBA faint = platter_rgba (platter_theme_foreground (theme), theme.high_contrast ? 0.8F : 0.45F);
-  const GdkRGBA changed = platter_rgba (theme.dark ? 0xFFA348 : 0xC64600, 1);
+  const GdkRGBA changed = changed_colour (theme);
   guint end = MIN (first + self->columns, platter_hex_view_size (self));
   char address[12];
 

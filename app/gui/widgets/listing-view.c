@@ -6,7 +6,6 @@
 
 #define COLUMNS 28
 #define MARGIN 12.0F
-#define REVERSE_ON 0x12
 #define PAPER 0x352879
 #define INK 0xC5BDF7
 
@@ -63,7 +62,7 @@ snapshot_line (PlatterListingView *self, GtkSnapshot *snapshot, int number)
       guint8 byte = line.data[i];
       gboolean is_control = !platter_charset_decode (self->charset, byte);
 
-      if (byte == REVERSE_ON && number == 0 && !reversed)
+      if (byte == PETSCII_REVERSE_ON && number == 0 && !reversed)
         {
           reversed = TRUE;
           continue;

@@ -1,4 +1,4 @@
-#include "gui/drag-folders.h"
+#include "gui/support/drag-folders.h"
 
 #include <errno.h>
 #include <ftw.h>

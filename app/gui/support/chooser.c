@@ -1,6 +1,4 @@
-#include "gui/chooser.h"
-
-#include "containers/f64.h"
+#include "gui/support/chooser.h"
 
 GStrv
 platter_paths_from_files (GSList *files)
@@ -32,24 +30,15 @@ response_cb (GtkFileChooserNative *dialog, int response, gpointer data)
 }
 
 static void
-add_suffixes (GtkFileFilter *filter, const char *list)
-{
-  g_auto (GStrv) suffixes = g_strsplit (list, " ", -1);
-
-  for (guint i = 0; suffixes[i]; i++)
-    gtk_file_filter_add_suffix (filter, suffixes[i]);
-}
-
-static void
 add_image_filters (GtkFileChooser *dialog)
 {
   g_autoptr (GtkFileFilter) images = gtk_file_filter_new ();
   g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
+  g_auto (GStrv) extensions = platter_list_extensions ();
 
   gtk_file_filter_set_name (images, _ ("Disk Images"));
-  add_suffixes (images, F64_EXTENSION " gz zip 7z");
-  for (guint i = 0; platter_containers[i]; i++)
-    add_suffixes (images, platter_containers[i]->extensions);
+  for (guint i = 0; extensions[i]; i++)
+    gtk_file_filter_add_suffix (images, extensions[i]);
   gtk_file_filter_set_name (all, _ ("All Files"));
   gtk_file_filter_add_pattern (all, "*");
   gtk_file_chooser_add_filter (dialog, images);
