@@ -113,7 +113,7 @@ static const Command commands[] = {
   { "show-pane", HAS_DISK },
   { "close-tab", HAS_TAB },
   { "open-as", CAN_REOPEN },
-  { "attach-f64", CAN_REOPEN | TAKES_F64 },
+  { "attach-f64", TAKES_F64 },
   { "compare", HAS_DISK },
   { "merge", HAS_DISK },
 };
@@ -149,7 +149,7 @@ find_state (PlatterTab *tab)
   PlatterDisk *disk = document ? platter_document_get_disk (document) : NULL;
   const PlatterImage *image = document ? platter_document_get_image (document) : NULL;
   g_autofree char *location = tab ? platter_tab_dup_location (tab) : NULL;
-  State state = HAS_TAB | HAS_DISK;
+  State state = HAS_TAB | HAS_DISK | CAN_REOPEN;
 
   if (!document)
     return !tab ? 0
@@ -165,24 +165,32 @@ find_state (PlatterTab *tab)
   state |= platter_image_why_files_read_only (image) ? 0 : CAN_EDIT_FILES;
   state |= platter_disk_get_can_undo (disk) ? CAN_UNDO : 0;
   state |= platter_disk_get_can_redo (disk) ? CAN_REDO : 0;
-  state |= platter_disk_get_modified (disk) ? 0 : CAN_REOPEN;
   for (guint i = 0; platter_containers[i]; i++)
     state |= platter_is_worth_converting (image, platter_containers[i]) ? CAN_CONVERT : 0;
   state |= platter_document_get_unlocked (document) ? IS_UNLOCKED : 0;
   return state | find_selection_state (document);
 }
 
+static GSimpleAction *
+find_action (PlatterWindow *self, const char *name)
+{
+  return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name));
+}
+
 void
 platter_window_update_actions (PlatterWindow *self)
 {
+  PlatterDocument *document = current_document (self);
   State state = find_state (platter_window_get_tab (self));
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_simple_action_set_enabled (
-        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), commands[i].name)),
-        (state & commands[i].needs) == commands[i].needs);
-  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), "unlock")),
+    g_simple_action_set_enabled (find_action (self, commands[i].name),
+                                 (state & commands[i].needs) == commands[i].needs);
+  g_simple_action_set_state (find_action (self, "unlock"),
                              g_variant_new_boolean ((state & IS_UNLOCKED) != 0));
+  g_simple_action_set_state (
+      find_action (self, "open-as"),
+      g_variant_new_string (document ? platter_disk_get_format (platter_document_get_disk (document)) : ""));
 }
 
 static void

@@ -106,15 +106,27 @@ new_disk_cb (GSimpleAction *action, GVariant *kind, gpointer window)
   platter_document_set_unlocked (platter_tab_get_document (tab), TRUE);
 }
 
+static gboolean
+may_reopen (PlatterTab *tab)
+{
+  PlatterDocument *document = platter_tab_get_document (tab);
+
+  if (!document || !platter_disk_get_modified (platter_document_get_disk (document)))
+    return TRUE;
+  platter_toast (GTK_WIDGET (tab), "%s", _ ("This reads the file again, so save or undo your edits first"));
+  return FALSE;
+}
+
 static void
 reopen (PlatterTab *tab, const PlatterContainer *format, const char *sidecar_path)
 {
   PlatterDocument *document = platter_tab_get_document (tab);
 
-  platter_tab_open (
-      tab, (PlatterOpening){ platter_tab_dup_location (tab),
-                             document ? platter_source_copy (platter_document_get_source (document)) : NULL,
-                             format, g_strdup (sidecar_path) });
+  if (may_reopen (tab))
+    platter_tab_open (
+        tab, (PlatterOpening){ platter_tab_dup_location (tab),
+                               document ? platter_source_copy (platter_document_get_source (document)) : NULL,
+                               format, g_strdup (sidecar_path) });
 }
 
 static void
@@ -136,7 +148,8 @@ sidecar_chosen_cb (const char *const *paths, gpointer window)
 static void
 attach_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  ask (window, PLATTER_CHOOSE_FILE, _ ("Attach F64"), sidecar_chosen_cb);
+  if (may_reopen (platter_window_get_tab (window)))
+    ask (window, PLATTER_CHOOSE_FILE, _ ("Attach F64"), sidecar_chosen_cb);
 }
 
 static void
@@ -191,7 +204,7 @@ platter_window_add_open_actions (PlatterWindow *self)
     { "open-path", open_path_cb, "ay" },
     { "open-sample", open_sample_cb, "s" },
     { "new-disk", new_disk_cb, "s" },
-    { "open-as", open_as_cb, "s" },
+    { "open-as", open_as_cb, "s", "''" },
     { "attach-f64", attach_cb },
     { "compare", compare_cb },
     { "merge", merge_cb },

@@ -59,7 +59,7 @@ static void
 paint_sheet (cairo_t *cr, const PlatterScene *scene, const char *title, const guint counts[PLATTER_N_LOOKS])
 {
   g_autofree char *condition = platter_describe_condition (scene->image);
-  g_autofree char *system = platter_describe_system (scene->image);
+  g_autofree char *system = platter_describe_disk (scene->image, title);
   g_autofree char *subtitle = g_strdup_printf ("%s · %s", system, condition);
 
   platter_set_colour (cr, platter_theme_background (scene->theme));

@@ -4,6 +4,7 @@
 #include "containers/container.h"
 #include "containers/f64.h"
 #include "filesystems/filesystem.h"
+#include "io/open.h"
 
 typedef struct
 {
@@ -249,4 +250,18 @@ platter_describe_system (const PlatterImage *image)
   if (image->n_volumes == 0)
     return g_strdup (_ ("No known filesystem"));
   return g_strdup_printf ("%s, %s", image->volumes[0].machine, image->volumes[0].dialect);
+}
+
+char *
+platter_describe_disk (const PlatterImage *image, const char *file_name)
+{
+  g_autofree char *system = platter_describe_system (image);
+  g_autofree char *extension = platter_name_extension (file_name);
+  GString *text = g_string_new (platter_image_label (image));
+
+  g_string_append_printf (text, "%s%s", text->len ? " · " : "", system);
+  if (!platter_container_claims (image->container, extension))
+    /* Translators: %s is a format, such as D64. */
+    g_string_append_printf (text, _ (" · read as %s"), image->container->name);
+  return g_string_free (text, FALSE);
 }

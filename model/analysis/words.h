@@ -33,5 +33,7 @@ char *platter_describe_cost (const PlatterImage *image);
 char *platter_describe_condition (const PlatterImage *image);
 /* "BBC Micro, Acorn DFS" */
 char *platter_describe_system (const PlatterImage *image);
+/* "GAME · BBC Micro, Acorn DFS", and the format unless the extension of @file_name tells it. */
+char *platter_describe_disk (const PlatterImage *image, const char *file_name);
 /* Why a file cannot be fully trusted, or NULL. */
 char *platter_describe_doubt (const PlatterEntry *entry);

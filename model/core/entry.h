@@ -18,6 +18,7 @@ typedef enum
   PLATTER_ENTRY_FROM_BITMAP = 1 << 9,
   PLATTER_ENTRY_MISCOUNTED = 1 << 10,
   PLATTER_ENTRY_ODD_HEADER = 1 << 11, /* the file's own header contradicts the catalogue */
+  PLATTER_ENTRY_BAD_INDEX = 1 << 12,  /* the machine cannot seek in it */
 } PlatterEntryFlags;
 
 /* A piece of a file. With no length, the sector belongs to the file but holds none of its payload.

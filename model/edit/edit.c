@@ -84,7 +84,12 @@ refuse (PlatterEdit *edit, int sector)
     }
   place = platter_describe_place (edit->image, sector);
   status = platter_describe_status (edit->image, sector);
-  platter_fail (&edit->error, PLATTER_ERROR_INVALID, _ ("Cannot write to %s: %s"), place, status);
+  if (platter_image_sector (edit->image, sector)->status == PLATTER_SECTOR_NOT_IN_IMAGE)
+    platter_fail (&edit->error, PLATTER_ERROR_INVALID,
+                  _ ("The image is cut off before %s, and filling the gap would pass lost data off as good"),
+                  place);
+  else
+    platter_fail (&edit->error, PLATTER_ERROR_INVALID, _ ("Cannot write to %s: %s"), place, status);
 }
 
 /* Padding turns what the image lacks into good, blank sectors. That is only true where no file needs them. */

@@ -119,10 +119,7 @@ read_side_sectors (File *file)
       follow_chain (file, file->entry->slot_sector, span_from (file->slot, CBM_ENTRY_EXTRA), FALSE).end ==
           PLATTER_CHAIN_ENDS)
     return TRUE;
-  platter_image_report_entry (
-      file->image, file->entry, file->entry->slot_sector, PLATTER_FINDING_BAD_BOOKKEEPING,
-      _ ("The side sectors of “%s” are not valid, so a drive cannot seek in it. Its records were read in order."),
-      file->entry->name);
+  file->entry->flags |= PLATTER_ENTRY_BAD_INDEX;
   return FALSE;
 }
 

@@ -186,6 +186,38 @@ reserve_system_tracks (PlatterImage *image, const PlatterCbmDisk *disk)
       }
 }
 
+/* A tool that cannot write side sectors gets them wrong in every file, so this is one problem. */
+static void
+report_side_sectors (PlatterImage *image)
+{
+  g_autoptr (GArray) files = platter_indexes_new ();
+  const PlatterEntry *first;
+  PlatterFinding *finding;
+
+  for (guint i = 0; i < image->entries->len; i++)
+    if (platter_image_entry (image, i)->flags & PLATTER_ENTRY_BAD_INDEX &&
+        platter_entry_is_live_file (platter_image_entry (image, i)))
+      platter_indexes_add (files, (int) i);
+  if (files->len == 0)
+    return;
+  first = platter_image_entry (image, platter_indexes_get (files, 0));
+  if (files->len == 1)
+    finding = platter_image_report (
+        image, PLATTER_FINDING_BAD_BOOKKEEPING,
+        _ ("The side sectors of “%s” are not valid, so a drive cannot seek in it. Its records were read in order."),
+        first->name);
+  else
+    finding = platter_image_report (
+        image, PLATTER_FINDING_BAD_BOOKKEEPING,
+        P_ ("The side sectors of “%s” and %'u more file are not valid, so a drive cannot seek in them. Their records were read in order.",
+            "The side sectors of “%s” and %'u more files are not valid, so a drive cannot seek in them. Their records were read in order.",
+            files->len - 1),
+        first->name, files->len - 1);
+  platter_finding_add_sector (finding, first->slot_sector);
+  for (guint i = 0; i < files->len; i++)
+    platter_finding_add_entry (finding, platter_indexes_get (files, i));
+}
+
 static void
 cbm_read (PlatterImage *image)
 {
@@ -214,6 +246,7 @@ cbm_read (PlatterImage *image)
     for (guint i = 0; i < image->entries->len; i++)
       if (!(platter_image_entry (image, i)->flags & PLATTER_ENTRY_DELETED) == !deleted)
         platter_cbm_read_file (image, platter_image_entry (image, i));
+  report_side_sectors (image);
   reserve_system_tracks (image, &disk);
 }
 

@@ -102,6 +102,8 @@ platter_merge_finish (const PlatterMerge *merge, const PlatterContainer *target,
   guint undecided = platter_merge_count_undecided (merge);
   g_autoptr (PlatterImage) merged = NULL;
   g_autoptr (GBytes) patched = NULL;
+  PlatterConversion *conversion;
+  gboolean has_f64 = FALSE;
 
   if (undecided)
     {
@@ -116,6 +118,11 @@ platter_merge_finish (const PlatterMerge *merge, const PlatterContainer *target,
   /* A Commodore dump is written afresh, which drops its error table if no error is left. */
   if (target == merged->container && target->codes != &platter_cbm_codes)
     patched = patch_first_dump (merge, merged);
-  return patched ? platter_conversion_new (merged, target, patched, error)
-                 : platter_convert (merged, target, error);
+  conversion = patched ? platter_conversion_new (merged, target, patched, error)
+                       : platter_convert (merged, target, error);
+  for (guint i = 0; i < merge->overlay->n_dumps; i++)
+    has_f64 |= merge->overlay->dumps[i]->sidecar != NULL;
+  if (conversion && has_f64)
+    platter_conversion_remark_on_f64 (conversion);
+  return conversion;
 }

@@ -228,6 +228,12 @@ order_changes (const PlatterImage *source, const PlatterImage *result)
   return FALSE;
 }
 
+void
+platter_conversion_remark_on_f64 (PlatterConversion *conversion)
+{
+  g_ptr_array_add (conversion->remarks, g_strdup (_ ("The F64’s checksums and markers")));
+}
+
 static void
 list_remarks (const PlatterImage *source, PlatterConversion *conversion)
 {
@@ -239,7 +245,7 @@ list_remarks (const PlatterImage *source, PlatterConversion *conversion)
         g_ptr_array_add (conversion->remarks, g_strdup_printf (_ ("%s: %s"), fact->label, fact->value));
     }
   if (source->sidecar)
-    g_ptr_array_add (conversion->remarks, g_strdup (_ ("The F64’s checksums and markers")));
+    platter_conversion_remark_on_f64 (conversion);
   if (source->container->stores_tracks)
     g_ptr_array_add (conversion->remarks, g_strdup (_ ("The gaps, sync marks and timing between sectors")));
   if (order_changes (source, conversion->result))

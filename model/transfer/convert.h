@@ -21,6 +21,8 @@ PlatterConversion *platter_convert (const PlatterImage *source, const PlatterCon
 /* For @bytes that were made some other way. */
 PlatterConversion *platter_conversion_new (const PlatterImage *source, const PlatterContainer *target,
                                            GBytes *bytes, GError **error);
+/* Adds the remark that an F64 stays behind. */
+void platter_conversion_remark_on_f64 (PlatterConversion *conversion);
 void platter_conversion_free (PlatterConversion *conversion);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlatterConversion, platter_conversion_free)
 

@@ -79,7 +79,7 @@ import_one (const char *path, PlatterFamily family, GPtrArray *parcels, GPtrArra
   if (!bytes)
     return FALSE;
   for (guint i = 0; i < G_N_ELEMENTS (forms) && parcels->len == before; i++)
-    if (forms[i]->family == family && forms[i]->read && !forms[i]->read (&import, error))
+    if (forms[i]->family == family && !forms[i]->read (&import, error))
       return FALSE;
   if (parcels->len == before)
     g_ptr_array_add (parcels, platter_parcel_new (0, title, bytes));

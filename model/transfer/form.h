@@ -36,7 +36,7 @@ typedef struct
   PlatterFamily family;
   /* FALSE if this form does not suit the file. */
   gboolean (*write) (const PlatterParcel *parcel, PlatterHostFile *file);
-  /* Adds no parcel if the file is not in this form, and fails if it is but is broken. May be NULL. */
+  /* Adds no parcel if the file is not in this form, and fails if it is but is broken. */
   gboolean (*read) (const PlatterImport *import, GError **error);
 } PlatterForm;
 

@@ -2,6 +2,7 @@
 #include "transfer/snapshot.h"
 
 #include "filesystems/mgt.h"
+#include "io/open.h"
 #include "transfer/form.h"
 
 enum
@@ -144,4 +145,18 @@ z80_write (const PlatterParcel *parcel, PlatterHostFile *file)
   return TRUE;
 }
 
-const PlatterForm platter_form_z80 = { PLATTER_FAMILY_MGT, z80_write, NULL };
+/* A .z80 holds state that an MGT snapshot has no place for, so it is never turned into one. */
+static gboolean
+z80_read (const PlatterImport *import, GError **error)
+{
+  g_autofree char *name = g_filename_display_basename (import->path);
+
+  if (platter_name_has_suffix (name, ".z80") || platter_name_has_suffix (name, ".sna"))
+    g_ptr_array_add (
+        import->warnings,
+        g_strdup_printf (_ ("“%s” is stored byte for byte, not as a snapshot that the machine can run"),
+                         name));
+  return TRUE;
+}
+
+const PlatterForm platter_form_z80 = { PLATTER_FAMILY_MGT, z80_write, z80_read };

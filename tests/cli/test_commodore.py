@@ -163,6 +163,12 @@ def test_relative_files(cli, name, size, blocks):
     assert cli.extract(name, "native") == {"BASE.r00": cli.read("x.r00")}
 
 
+def test_many_files_without_side_sectors_are_one_problem(cli):
+    report = cli.inspect("a.d64", disks.d64([(0x84, b"R%d" % n, disks.noise(300)) for n in range(5)]))
+    assert [problem["files"] for problem in report["problems"]] == [[0, 1, 2, 3, 4]]
+    assert "“R0” and 4 more files" in report["problems"][0]["message"]
+
+
 def test_geos_records(cli):
     records = [disks.noise(300), None, disks.noise(254, 1), b"end"]
     cli("new", "a.d64")

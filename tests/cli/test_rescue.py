@@ -32,7 +32,8 @@ def test_three_spoilt_dumps_merge_back(cli, seed):
     cli.write("2.f64", disks.f64(D64))
     cli.write("3.g64", disks.g64(D64, dict.fromkeys(third, 20)))
     inputs = {name: cli.read(name) for name in ("1.d64", "2.d64", "3.g64")}
-    assert "Taken from dump 3" in cli("merge", *inputs, "--to", "out.d64").stdout
+    result = cli("merge", *inputs, "--to", "out.d64")
+    assert "Taken from dump 3" in result.stdout and "Not carried over: The F64" in result.stderr
     assert cli.read("out.d64") == D64 and all(cli.read(name) == data for name, data in inputs.items())
 
 

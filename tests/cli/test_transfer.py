@@ -66,3 +66,15 @@ def test_extraction_never_overwrites(cli):
     assert cli("extract", cli.sample("tidepool.d64"), "readme", "--to", "out").stdout == "out/README (2).seq\n"
     assert cli.read("out/README.seq") == b"mine"
     assert "no file named" in cli("extract", "tidepool.d64", "nothing", "--to", "out", status=2).stderr
+
+
+def test_a_snapshot_is_not_passed_off_as_one(cli):
+    cli("new", "a.mgt")
+    assert "not as a snapshot" in cli("put", "a.mgt", cli.write("game.z80", disks.noise(900))).stderr
+    assert cli.extract("a.mgt") == {"game": disks.noise(900)}
+
+
+def test_a_cut_off_file_is_not_padded_to_make_room(cli):
+    image = disks.dfs([(b"$.A", disks.noise(3000), 2)])[:2048]
+    assert "cut off" in cli("put", cli.write("a.ssd", image), cli.write("new", b"x"), status=2).stderr
+    assert cli.read("a.ssd") == image

@@ -91,12 +91,14 @@ exercise_rescue (PlatterImage *image, guint turn)
   g_autoptr (PlatterMerge) merge = platter_merge_new ((PlatterImage *[]){ image, image }, 2, NULL);
   g_autofree PlatterLook *looks = merge ? platter_compare_sectors (merge->overlay) : NULL;
   g_autoptr (GArray) files = merge ? platter_compare_files (merge->overlay, looks) : NULL;
+  /* Encoding the tracks of a large disk takes as long as hundreds of other runs. */
+  gboolean is_small = platter_image_n_sectors (image) <= 200;
 
   if (!merge)
     return;
   g_assert_cmpuint (files->len, ==, 0);
   for (guint i = 0; platter_containers[i]; i++)
-    if (turn == 0 || turn / 16 % 14 == i)
+    if (turn == 0 || (turn / 16 % 14 == i && (is_small || !platter_containers[i]->stores_tracks)))
       {
         PlatterConversion *conversion = platter_merge_finish (merge, platter_containers[i], NULL);
 

@@ -86,6 +86,37 @@ test_unreadable_file (void)
 }
 
 static void
+open_as (PlatterWindow *window, const char *format)
+{
+  g_autoptr (GVariant) state = NULL;
+
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.open-as", "s", format);
+  wait_until (!platter_tab_is_loading (platter_window_get_tab (window)));
+  state = g_action_group_get_action_state (G_ACTION_GROUP (window), "open-as");
+  g_assert_cmpstr (g_variant_get_string (state, NULL), ==, format);
+}
+
+static void
+test_open_as (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document;
+
+  driver_open_copy (window, "tidepool.d64");
+  open_as (window, "d71");
+  driver_wait_for_text (window, "read as D71");
+  open_as (window, "d64");
+  document = platter_tab_get_document (platter_window_get_tab (window));
+  g_assert_nonnull (platter_document_get_image (document)->sidecar);
+
+  test_write (platter_document_get_disk (document), 0, 9, "edit");
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.open-as", "s", "d71");
+  driver_wait_for_text (window, "save or undo");
+  g_assert_false (platter_tab_is_loading (platter_window_get_tab (window)));
+  driver_close (window);
+}
+
+static void
 test_sample_from_submenu (void)
 {
   PlatterWindow *window = driver_window_new ();
@@ -163,6 +194,7 @@ main (int argc, char **argv)
   g_test_add_func ("/browse/problem", test_problem);
   g_test_add_func ("/browse/file", test_file_lights_its_sectors);
   g_test_add_func ("/browse/keyboard", test_keyboard);
+  g_test_add_func ("/browse/open-as", test_open_as);
   g_test_add_func ("/browse/sample-from-submenu", test_sample_from_submenu);
   g_test_add_func ("/browse/inspector-width", test_inspector_returns_at_its_width);
   g_test_add_func ("/browse/unreadable-file", test_unreadable_file);

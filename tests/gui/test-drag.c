@@ -1,6 +1,8 @@
 /* Drags with a real pointer, to and from another program's window. */
 #include "driver.h"
 
+#include "filesystems/mgt.h"
+
 #define PEER GRAPHENE_POINT_INIT (1450, 100)
 
 typedef struct
@@ -92,6 +94,26 @@ test_several_and_damaged (Fixture *fixture, gconstpointer data)
   wait_until (platter_document_get_entry (document));
 }
 
+/* The edits make a MasterDOS directory with the tag "T", and move a file into it. */
+static void
+test_directory (Fixture *fixture, gconstpointer data)
+{
+  PlatterDocument *document = driver_open_copy (fixture->window, "harbour.mgt");
+  PlatterDisk *disk = platter_document_get_disk (document);
+  int last = platter_disk_find_sector (disk, 0, 0, 10);
+  g_autoptr (GBytes) tape = NULL;
+
+  test_write (disk, last, 0, "\025folder    ");
+  test_write (disk, last, MGT_ENTRY_OWN_TAG, "T");
+  test_write (disk, 0, MGT_ENTRY_SIZE + MGT_ENTRY_PARENT_TAG, "T");
+  start_peer (fixture, NULL, NULL);
+  driver_drag (driver_locate_text (fixture->window, "folder"), PEER);
+  driver_drop ();
+  tape = read_dropped (fixture, "folder/readme.tap");
+  g_assert_cmpuint (g_bytes_get_size (tape), >,
+                    test_entry (platter_document_get_image (document), "readme")->size);
+}
+
 static void
 test_tab_closes_during_drag (Fixture *fixture, gconstpointer data)
 {
@@ -163,6 +185,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   g_test_add ("/drag/out", Fixture, NULL, set_up, test_out, tear_down);
   g_test_add ("/drag/several-and-damaged", Fixture, NULL, set_up, test_several_and_damaged, tear_down);
+  g_test_add ("/drag/directory", Fixture, NULL, set_up, test_directory, tear_down);
   g_test_add ("/drag/tab-closes", Fixture, NULL, set_up, test_tab_closes_during_drag, tear_down);
   g_test_add ("/drag/in", Fixture, NULL, set_up, test_in, tear_down);
   g_test_add ("/drag/image-opens", Fixture, NULL, set_up, test_image_opens, tear_down);

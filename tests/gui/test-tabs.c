@@ -54,6 +54,23 @@ test_collection (void)
 }
 
 static void
+test_collection_by_verdict (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *folder = make_collection (3);
+
+  driver_open (window, folder);
+  driver_wait_for_text (window, "2-tidepool.d64");
+  driver_click (driver_locate_text (window, "All Disks"));
+  wait_until (driver_find (window, GTK_TYPE_POPOVER, NULL));
+  driver_click (driver_locate_text (driver_find (window, GTK_TYPE_POPOVER, NULL), "Damaged"));
+  wait_until (!driver_find (window, GTK_TYPE_LABEL, "2-tidepool.d64"));
+  driver_wait_for_text (window, "0-lighthouse.fsd");
+  driver_wait_for_text (window, "1-harbour.mgt");
+  driver_close (window);
+}
+
+static void
 test_compare_and_merge (void)
 {
   PlatterWindow *window = driver_window_new ();
@@ -136,6 +153,7 @@ main (int argc, char **argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/tabs/collection", test_collection);
+  g_test_add_func ("/tabs/collection-by-verdict", test_collection_by_verdict);
   g_test_add_func ("/tabs/compare-and-merge", test_compare_and_merge);
   g_test_add_func ("/tabs/closing-while-busy", test_closing_while_busy);
   g_test_add_func ("/tabs/memory-stays-flat", test_memory_stays_flat);

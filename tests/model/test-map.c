@@ -2,7 +2,7 @@
 #include "common.h"
 
 #include "map/layout.h"
-#include "map/look.h"
+#include "map/miniature.h"
 
 static void
 test_layout (gconstpointer subject)
@@ -61,6 +61,19 @@ test_looks (void)
       platter_looks_count (platter_disk_get_image (disk), looks, counts);
       g_assert_cmpuint (counts[cases[i].kind], ==, cases[i].count);
     }
+}
+
+static void
+test_miniature_keeps_one_bad_sector (void)
+{
+  g_autoptr (PlatterDisk) disk = platter_disk_new_blank ("d81", NULL);
+  PlatterMiniature miniature;
+
+  g_assert_true (platter_disk_set_sector_code (disk, platter_disk_find_sector (disk, 80, -1, 39), 5, NULL));
+  miniature = platter_miniature (platter_disk_get_image (disk));
+  g_assert_cmpint (miniature.patches[PLATTER_MINIATURE_RINGS - 1][PLATTER_MINIATURE_WEDGES - 1], ==,
+                   PLATTER_LOOK_DATA_ERROR);
+  g_assert_cmpint (miniature.patches[0][0], ==, PLATTER_LOOK_GOOD_UNUSED);
 }
 
 static void
@@ -128,5 +141,6 @@ main (int argc, char **argv)
   g_test_add_func ("/looks", test_looks);
   g_test_add_func ("/own-bitmap", test_own_bitmap);
   g_test_add_func ("/fields", test_fields);
+  g_test_add_func ("/map/miniature", test_miniature_keeps_one_bad_sector);
   return g_test_run ();
 }

@@ -124,22 +124,25 @@ show_condition (PlatterDiskPage *self)
   const PlatterImage *image = platter_document_get_image (self->document);
   const char *reason =
       image->filesystem ? platter_image_why_files_read_only (image) : platter_image_why_read_only (image);
+  gboolean is_sound = image->verdict == PLATTER_VERDICT_SOUND;
   g_autofree char *condition = platter_describe_condition (image);
-  g_autofree char *title = image->findings->len ? g_strdup_printf (_ ("Problems (%'u)"), image->findings->len)
-                                                : g_strdup (_ ("Problems"));
+  g_autofree char *title =
+      image->findings->len
+          ? g_strdup_printf (is_sound ? _ ("Notes (%'u)") : _ ("Problems (%'u)"), image->findings->len)
+          : g_strdup (_ ("Problems"));
 
   self->last_problem = PLATTER_NONE;
   gtk_label_set_text (self->condition, condition);
   platter_set_css_classes (
       self->banner, (const char *[]){ "horizontal", "banner",
                                       platter_enum_nick (PLATTER_TYPE_VERDICT, image->verdict), NULL });
-  platter_show_severity (self->icon, image->verdict == PLATTER_VERDICT_SOUND ? -1 : (int) image->verdict);
+  platter_show_severity (self->icon, is_sound ? -1 : (int) image->verdict);
   gtk_label_set_text (self->read_only,
                       platter_image_why_read_only (image) ? _ ("Read-only") : _ ("Files are read-only"));
   platter_set_tooltip (self->read_only, reason);
   gtk_widget_set_visible (GTK_WIDGET (self->read_only), reason != NULL);
   gtk_widget_set_visible (self->convert, image->container->stores_tracks);
-  gtk_widget_set_visible (self->steps, image->findings->len > 0);
+  gtk_widget_set_visible (self->steps, !is_sound);
   gtk_stack_page_set_title (self->problems_page, title);
 }
 

@@ -304,13 +304,12 @@ platter_tab_dup_title (PlatterTab *self)
 char *
 platter_tab_dup_subtitle (PlatterTab *self)
 {
-  const PlatterImage *image =
-      platter_tab_get_page (self) ? platter_document_get_image (platter_tab_get_document (self)) : NULL;
-  g_autofree char *system = image ? platter_describe_system (image) : g_strdup (self->subtitle);
+  PlatterDocument *document = platter_tab_get_document (self);
 
-  return image && *platter_image_label (image)
-             ? g_strdup_printf ("%s · %s", platter_image_label (image), system)
-             : g_strdup (system ? system : "");
+  if (!document)
+    return g_strdup (self->subtitle);
+  return platter_describe_disk (platter_document_get_image (document),
+                                platter_blob_get_name (platter_document_get_source (document)->file));
 }
 
 gboolean
