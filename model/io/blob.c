@@ -9,7 +9,7 @@
 #include "core/charset.h"
 #include "io/gzip.h"
 
-#define LARGE_BUFFER ((gsize) 256 * 1024)
+#define HUGE_PAGE ((gsize) 2 * 1024 * 1024)
 
 gboolean
 platter_fail_too_large (GError **error)
@@ -35,25 +35,28 @@ platter_prefix_error (GError **error, const char *path, const char *member)
   g_prefix_error (error, "%s: ", name);
 }
 
-/* One call for all pages is cheaper than a fault for each. Smaller buffers are recycled by malloc(). */
-static void
-touch_pages (guint8 *data, gsize size)
+/* Hundreds of small pages take longer to get from the kernel than the file takes to read. */
+static guint8 *
+allocate (gsize size)
 {
-#ifdef MADV_POPULATE_WRITE
-  gsize offset = GPOINTER_TO_SIZE (data) % (gsize) getpagesize ();
+  guint8 *data;
 
-  if (size >= LARGE_BUFFER)
-    madvise (data - offset, size + offset, MADV_POPULATE_WRITE);
+  if (size < HUGE_PAGE / 4)
+    return g_aligned_alloc (1, size + 1, sizeof (gpointer));
+  size = platter_divide_up (size, HUGE_PAGE) * HUGE_PAGE;
+  data = g_aligned_alloc (1, size, HUGE_PAGE);
+#ifdef MADV_HUGEPAGE
+  madvise (data, size, MADV_HUGEPAGE);
 #endif
+  return data;
 }
 
 static GBytes *
 read_all (int fd, gsize size, const char *path, GError **error)
 {
-  g_autofree guint8 *data = g_malloc (size + 1);
+  guint8 *data = allocate (size);
   gsize done = 0;
 
-  touch_pages (data, size);
   while (done < size)
     {
       gssize count = read (fd, data + done, size - done);
@@ -63,13 +66,14 @@ read_all (int fd, gsize size, const char *path, GError **error)
           g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (errno),
                        _ ("Reading failed at offset %'u: %s"), (guint) done, g_strerror (errno));
           platter_prefix_error (error, path, NULL);
+          g_aligned_free (data);
           return NULL;
         }
       if (count == 0)
         break;
       done += MAX (count, 0);
     }
-  return g_bytes_new_take (g_steal_pointer (&data), done);
+  return g_bytes_new_with_free_func (data, done, g_aligned_free, data);
 }
 
 GBytes *
