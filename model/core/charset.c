@@ -129,25 +129,59 @@ platter_charset_to_text (PlatterCharset charset, PlatterSpan bytes)
   return g_string_free (text, FALSE);
 }
 
+/* Steps over one character or {XX}. Returns the byte of the latter, or PLATTER_NONE. */
+static int
+take_escape (const char **text)
+{
+  const char *p = *text;
+  int byte = p[0] == '{' ? platter_read_hex_pair (p + 1) : PLATTER_NONE;
+  gboolean is_escape = byte != PLATTER_NONE && p[3] == '}';
+
+  *text = is_escape ? p + strlen ("{XX}") : g_utf8_next_char (p);
+  return is_escape ? byte : PLATTER_NONE;
+}
+
+/* The byte of @original with that glyph which is nearest to @position, or PLATTER_NONE. */
+static int
+find_nearest (PlatterCharset charset, PlatterSpan original, gunichar character, gssize position)
+{
+  gssize best = PLATTER_NONE;
+
+  for (gssize i = 0; i < (gssize) original.size; i++)
+    if (platter_charset_decode (charset, original.data[i]) == character &&
+        (best < 0 || ABS (i - position) < ABS (best - position)))
+      best = i;
+  return best < 0 ? PLATTER_NONE : original.data[best];
+}
+
 GBytes *
-platter_charset_from_text (PlatterCharset charset, const char *text, GError **error)
+platter_charset_from_edit (PlatterCharset charset, const char *text, PlatterSpan original, GError **error)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   g_autofree char *valid = g_utf8_make_valid (text, -1);
+  gssize growth = -(gssize) original.size;
+  gssize shift = 0;
 
-  for (const char *p = valid; *p; p = g_utf8_next_char (p))
+  for (const char *p = valid; *p; growth++)
+    take_escape (&p);
+  for (const char *p = valid; *p;)
     {
-      int byte = platter_charset_encode (charset, g_utf8_get_char (p));
+      const char *start = p;
+      gunichar character = g_utf8_get_char (p);
+      int byte = take_escape (&p);
 
-      if (p[0] == '{' && platter_read_hex_pair (p + 1) != PLATTER_NONE && p[3] == '}')
-        {
-          byte = platter_read_hex_pair (p + 1);
-          p += 3;
-        }
+      /* Up to the first difference the two line up at their starts, and from there on at their ends. */
+      if (byte == PLATTER_NONE &&
+          platter_charset_decode (charset, span_u8 (original, bytes->len)) != character)
+        shift = growth;
+      if (byte == PLATTER_NONE)
+        byte = find_nearest (charset, original, character, (gssize) bytes->len - shift);
+      if (byte == PLATTER_NONE)
+        byte = platter_charset_encode (charset, character);
       if (byte < 0)
         {
-          g_autofree char *character = g_utf8_substring (p, 0, 1);
-          g_autofree char *shown = platter_printable (character);
+          g_autofree char *lacking = g_strndup (start, p - start);
+          g_autofree char *shown = platter_printable (lacking);
 
           platter_fail (error, PLATTER_ERROR_BAD_NAME, _ ("This machine has no character “%s”"), shown);
           return NULL;
@@ -155,6 +189,12 @@ platter_charset_from_text (PlatterCharset charset, const char *text, GError **er
       append_u8 (bytes, byte);
     }
   return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+}
+
+GBytes *
+platter_charset_from_text (PlatterCharset charset, const char *text, GError **error)
+{
+  return platter_charset_from_edit (charset, text, span_of (NULL, 0), error);
 }
 
 char *

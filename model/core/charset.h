@@ -32,6 +32,9 @@ void platter_charset_append (PlatterCharset charset, guint8 byte, GString *text)
 char *platter_charset_to_text (PlatterCharset charset, PlatterSpan bytes);
 /* The reverse of platter_charset_to_text(). */
 GBytes *platter_charset_from_text (PlatterCharset charset, const char *text, GError **error);
+/* The same for an edit of @original. Where two bytes have one glyph, it keeps the byte that was there. */
+GBytes *platter_charset_from_edit (PlatterCharset charset, const char *text, PlatterSpan original,
+                                   GError **error);
 
 /* Valid UTF-8 with no control character, for host names and archive members. */
 char *platter_printable (const char *text);

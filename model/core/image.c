@@ -46,7 +46,10 @@ image_clear (gpointer data)
   g_ptr_array_unref (image->entries);
   g_ptr_array_unref (image->findings);
   for (guint i = 0; i < image->n_volumes; i++)
-    g_free (image->volumes[i].label);
+    {
+      g_free (image->volumes[i].label);
+      g_bytes_unref (image->volumes[i].raw_label);
+    }
 }
 
 void
@@ -203,6 +206,8 @@ platter_image_add_volume (PlatterImage *image, PlatterSpan label, PlatterCharset
   PlatterVolume *volume = &image->volumes[image->n_volumes++];
 
   volume->label = platter_charset_to_text (charset, label);
+  volume->raw_label = g_bytes_new (label.data, label.size);
+  volume->charset = charset;
   volume->prefix = "";
   return volume;
 }

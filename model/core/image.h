@@ -33,7 +33,9 @@ typedef struct
 typedef struct
 {
   char *label;
-  const char *prefix; /* before the paths of its files */
+  GBytes *raw_label;
+  PlatterCharset charset; /* of the label */
+  const char *prefix;     /* before the paths of its files */
   const char *dialect;
   const char *machine;
   guint side;

@@ -62,9 +62,10 @@ check_unique (const PlatterImage *image, const PlatterEntry *like, PlatterSpan n
 }
 
 static GBytes *
-parse_name (const PlatterImage *image, PlatterCharset charset, const char *text, GError **error)
+parse_name (const PlatterImage *image, PlatterCharset charset, const char *text, PlatterSpan original,
+            GError **error)
 {
-  g_autoptr (GBytes) name = platter_charset_from_text (charset, text, error);
+  g_autoptr (GBytes) name = platter_charset_from_edit (charset, text, original, error);
 
   return name ? image->filesystem->editor->check_name (span_of_bytes (name), error) : NULL;
 }
@@ -117,8 +118,8 @@ platter_edit_add_file (PlatterEdit *edit, guint volume, const PlatterParcel *par
                     _ ("The catalogue is damaged, so a new file could overwrite one that it has lost"));
       return PLATTER_NONE;
     }
-  name =
-      text ? parse_name (image, image->filesystem->charset, text, error) : name_parcel (image, parcel, error);
+  name = text ? parse_name (image, image->filesystem->charset, text, span_of (NULL, 0), error)
+              : name_parcel (image, parcel, error);
   if (!name || !check_unique (image, &place, span_of_bytes (name), error) ||
       !editor->add (edit, volume, span_of_bytes (name), parcel, error) || !platter_edit_settle (edit, error))
     return PLATTER_NONE;
@@ -190,7 +191,9 @@ platter_edit_rename (PlatterEdit *edit, int index, const char *text, GError **er
   const PlatterFilesystemEditor *editor = begin (edit, error);
   const PlatterEntry *entry = platter_image_entry (edit->image, index);
   g_autoptr (GBytes) name =
-      editor && check_live (entry, error) ? parse_name (edit->image, entry->charset, text, error) : NULL;
+      editor && check_live (entry, error)
+          ? parse_name (edit->image, entry->charset, text, platter_entry_raw_name (entry), error)
+          : NULL;
 
   if (!name || !check_unique (edit->image, entry, span_of_bytes (name), error))
     return FALSE;
@@ -242,9 +245,11 @@ gboolean
 platter_edit_set_label (PlatterEdit *edit, guint volume, const char *text, GError **error)
 {
   const PlatterFilesystemEditor *editor = begin (edit, error);
-  g_autoptr (GBytes) label = editor && check_volume (edit->image, volume, error)
-                                 ? platter_charset_from_text (edit->image->filesystem->charset, text, error)
-                                 : NULL;
+  g_autoptr (GBytes) label =
+      editor && check_volume (edit->image, volume, error)
+          ? platter_charset_from_edit (edit->image->volumes[volume].charset, text,
+                                       span_of_bytes (edit->image->volumes[volume].raw_label), error)
+          : NULL;
 
   return label && editor->set_label (edit, volume, span_of_bytes (label), error) &&
          platter_edit_settle (edit, error);

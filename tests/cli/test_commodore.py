@@ -169,6 +169,15 @@ def test_many_files_without_side_sectors_are_one_problem(cli):
     assert "“R0” and 4 more files" in report["problems"][0]["message"]
 
 
+@pytest.mark.parametrize("typed, stored", [
+    ("🭲🭸🭲B", b"\x62\x63\xc2B\xa0,8"), ("🭸🭲A", b"\x63\xc2A\xa0\xa0,8"), ("X🭲🭸🭲A", b"X\x62\x63\xc2A\xa0\xa0"),
+    ("{C2}🭸🭲A", b"\xc2\x63\xc2A\xa0,8")])
+def test_renaming_keeps_the_bytes_that_were_not_retyped(cli, typed, stored):
+    image = disks.d64([(0x82, b"\x62\x63\xc2A\xa0,8", b"data")])
+    cli("mv", cli.write("a.d64", image), "#1", typed)
+    assert cli.read("a.d64") == disks.patch(image, 256 * disks.d64_index(18, 1) + 5, stored)
+
+
 def test_geos_records(cli):
     records = [disks.noise(300), None, disks.noise(254, 1), b"end"]
     cli("new", "a.d64")

@@ -184,7 +184,10 @@ copy_action (GtkWidget *widget, const char *name, GVariant *parameter)
     {
       if (self->marks[first + i] & PLATTER_BYTE_MISSING)
         g_string_append (text, self->in_text ? "{--}" : " --");
-      else if (self->in_text && bytes.data[i] != '{')
+      /* A glyph that another byte shares would be pasted as that one. */
+      else if (self->in_text && bytes.data[i] != '{' &&
+               platter_charset_encode (
+                   self->charset, platter_charset_decode (self->charset, bytes.data[i])) == bytes.data[i])
         platter_charset_append (self->charset, bytes.data[i], text);
       else
         g_string_append_printf (text, self->in_text ? "{%02X}" : " %02X", bytes.data[i]);
