@@ -56,6 +56,8 @@ GtkColumnViewColumn *platter_add_column (GtkColumnView *view, const char *title,
                                          GtkSorter *sorter);
 /* For a GtkListView or a GtkColumnView. */
 void platter_scroll_to (GtkWidget *view, guint position);
+/* Scrolling either scrolls the other. */
+void platter_scroll_together (GtkScrollable *first, GtkScrollable *second);
 
 /* menus.c. The ids are those of menus.ui. */
 GMenuModel *platter_find_menu (gpointer widget, const char *id);

@@ -23,6 +23,7 @@ gui = static_library(
   'pages/collection-table.c',
   'pages/disk-page.c',
   'pages/dumps.c',
+  'pages/rescue-list.c',
   'pages/rescue-page.c',
   'pages/survey.c',
   'pages/tab.c',

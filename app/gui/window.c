@@ -9,18 +9,24 @@
 
 G_DEFINE_FINAL_TYPE (PlatterWindow, platter_window, ADW_TYPE_APPLICATION_WINDOW)
 
+static PlatterTab *
+tab_of (AdwTabPage *page)
+{
+  return PLATTER_TAB (adw_tab_page_get_child (page));
+}
+
 PlatterTab *
 platter_window_get_tab (PlatterWindow *self)
 {
   AdwTabPage *page = self->tabs ? adw_tab_view_get_selected_page (self->tabs) : NULL;
 
-  return page ? PLATTER_TAB (adw_tab_page_get_child (page)) : NULL;
+  return page ? tab_of (page) : NULL;
 }
 
 static gboolean
 tab_drop_cb (AdwTabBar *bar, AdwTabPage *page, const GValue *value)
 {
-  PlatterDocument *document = platter_tab_get_document (PLATTER_TAB (adw_tab_page_get_child (page)));
+  PlatterDocument *document = platter_tab_get_document (tab_of (page));
 
   adw_tab_view_set_selected_page (adw_tab_bar_get_view (bar), page);
   return document && platter_file_drop (document, value);
@@ -125,14 +131,6 @@ platter_window_add_tab (PlatterWindow *self)
   return tab;
 }
 
-static gboolean
-has_unsaved_edits (AdwTabPage *page)
-{
-  PlatterDocument *document = platter_tab_get_document (PLATTER_TAB (adw_tab_page_get_child (page)));
-
-  return document && platter_disk_get_modified (platter_document_get_disk (document));
-}
-
 /* A window that is closing asks about one tab after another, and stops at the first that stays. */
 static void
 finish_closing (gboolean closes, gpointer data)
@@ -150,30 +148,41 @@ static void
 close_response_cb (AdwTabPage *page, const char *response)
 {
   if (g_str_equal (response, "save"))
-    platter_save (platter_tab_get_document (PLATTER_TAB (adw_tab_page_get_child (page))), FALSE,
-                  finish_closing, page);
+    platter_save (platter_tab_get_document (tab_of (page)), FALSE, finish_closing, page);
   else
     finish_closing (g_str_equal (response, "discard"), page);
+}
+
+static AdwMessageDialog *
+ask_about_edits (PlatterWindow *self, PlatterDocument *document)
+{
+  g_autofree char *name = platter_source_dup_title (platter_document_get_source (document));
+  g_autofree char *body =
+      g_strdup_printf (_ ("“%s” has edits that will be lost unless they are saved."), name);
+
+  return platter_dialog_new (GTK_WIDGET (self), _ ("Save Changes?"), body);
 }
 
 static gboolean
 close_page_cb (PlatterWindow *self, AdwTabPage *page)
 {
-  g_autofree char *name = NULL;
-  g_autofree char *body = NULL;
+  PlatterDocument *document = platter_tab_get_document (tab_of (page));
   AdwMessageDialog *dialog;
 
-  if (!has_unsaved_edits (page))
+  if (!platter_tab_has_unsaved_work (tab_of (page)))
     return GDK_EVENT_PROPAGATE;
-  name = platter_source_dup_title (
-      platter_document_get_source (platter_tab_get_document (PLATTER_TAB (adw_tab_page_get_child (page)))));
-  body = g_strdup_printf (_ ("“%s” has edits that will be lost unless they are saved."), name);
   adw_tab_view_set_selected_page (self->tabs, page);
-  dialog = platter_dialog_new (GTK_WIDGET (self), _ ("Save Changes?"), body);
-  adw_message_dialog_add_responses (dialog, "discard", _ ("_Discard"), "save", _ ("_Save"), NULL);
+  dialog = document ? ask_about_edits (self, document)
+                    : platter_dialog_new (GTK_WIDGET (self), _ ("Discard Your Choices?"),
+                                          _ ("They will be lost unless the merged disk is saved."));
+  adw_message_dialog_add_response (dialog, "discard", _ ("_Discard"));
   adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response (dialog, "save");
+  if (document)
+    {
+      adw_message_dialog_add_response (dialog, "save", _ ("_Save"));
+      adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
+    }
+  adw_message_dialog_set_default_response (dialog, document ? "save" : "cancel");
   g_signal_connect_swapped (dialog, "response", G_CALLBACK (close_response_cb), g_object_ref (page));
   gtk_window_present (GTK_WINDOW (dialog));
   return GDK_EVENT_STOP;
@@ -185,7 +194,7 @@ platter_window_close_request (GtkWindow *window)
   PlatterWindow *self = PLATTER_WINDOW (window);
 
   for (int i = 0; i < adw_tab_view_get_n_pages (self->tabs); i++)
-    if (has_unsaved_edits (adw_tab_view_get_nth_page (self->tabs, i)))
+    if (platter_tab_has_unsaved_work (tab_of (adw_tab_view_get_nth_page (self->tabs, i))))
       {
         self->closing = TRUE;
         adw_tab_view_close_page (self->tabs, adw_tab_view_get_nth_page (self->tabs, i));
@@ -219,19 +228,19 @@ drop_cb (PlatterWindow *self, const GValue *value)
   return paths[0] != NULL;
 }
 
-/* GTK 4.8 leaves the focus in a submenu that has closed, where no shortcut works. */
+/* GTK 4.8 leaves the focus in a submenu that has closed, or moves it back there. No shortcut works then. */
 static gboolean
 free_focus_cb (gpointer window)
 {
   GtkWidget *focus = gtk_window_get_focus (window);
 
-  if (focus && !gtk_widget_get_mapped (focus))
+  if (focus && !gtk_widget_get_mapped (focus) && gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER))
     gtk_window_set_focus (window, NULL);
   return G_SOURCE_REMOVE;
 }
 
 static void
-menu_closed_cb (PlatterWindow *self)
+check_focus_cb (PlatterWindow *self)
 {
   g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, free_focus_cb, g_object_ref (self), g_object_unref);
 }
@@ -247,7 +256,7 @@ create_menu_cb (GtkMenuButton *button, gpointer data)
   if (gtk_menu_button_get_menu_model (button))
     return;
   gtk_menu_button_set_menu_model (button, platter_find_menu (self, is_main ? "main-menu" : "open-menu"));
-  g_signal_connect_object (gtk_menu_button_get_popover (button), "closed", G_CALLBACK (menu_closed_cb), self,
+  g_signal_connect_object (gtk_menu_button_get_popover (button), "closed", G_CALLBACK (check_focus_cb), self,
                            G_CONNECT_SWAPPED);
 }
 
@@ -312,6 +321,7 @@ platter_window_init (PlatterWindow *self)
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (dropdown), create_menu_cb, self, NULL);
   platter_set_accessible_name (dropdown, _ ("Recent and Sample Disks"));
 
+  g_signal_connect (self, "notify::focus-widget", G_CALLBACK (check_focus_cb), NULL);
   g_signal_connect (target, "accept", G_CALLBACK (accept_cb), NULL);
   g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));

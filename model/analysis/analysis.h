@@ -29,5 +29,7 @@ typedef struct
 
 /* The ranges of a file's payload that cannot be trusted, as PlatterDoubt. */
 GArray *platter_entry_list_doubts (const PlatterImage *image, const PlatterEntry *entry);
+/* Whether something speaks against its bytes, as the disk or as the file on it has them. */
+gboolean platter_sector_is_doubtful (const PlatterImage *image, int sector);
 /* The first that overlaps the range, or NULL. @doubts may be NULL. */
 const PlatterDoubt *platter_doubts_find (const GArray *doubts, gsize start, gsize end);

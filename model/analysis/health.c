@@ -235,6 +235,16 @@ platter_entry_list_doubts (const PlatterImage *image, const PlatterEntry *entry)
   return doubts;
 }
 
+gboolean
+platter_sector_is_doubtful (const PlatterImage *image, int index)
+{
+  const PlatterSector *sector = platter_image_sector (image, index);
+
+  return platter_sector_is_faulty (sector) ||
+         (sector->owner != PLATTER_NONE && (sector->dispute >= PLATTER_DISPUTE_CROSS_LINK ||
+                                            find_cause (image, &(PlatterExtent){ index }) != CAUSE_NONE));
+}
+
 const PlatterDoubt *
 platter_doubts_find (const GArray *doubts, gsize start, gsize end)
 {

@@ -27,6 +27,7 @@ static const struct
   [PLATTER_LOOK_GOOD_IN_FIRST] = { N_ ("Good only in the first dump"), '1' },
   [PLATTER_LOOK_GOOD_IN_SECOND] = { N_ ("Good only in the second dump"), '2' },
   [PLATTER_LOOK_RESCUED] = { N_ ("Taken from another dump"), 'r' },
+  [PLATTER_LOOK_CHOSEN] = { N_ ("Your choice"), 'y' },
   [PLATTER_LOOK_CONFIRMED] = { N_ ("Voted and confirmed"), 'v' },
   [PLATTER_LOOK_SHARED_ERROR] = { N_ ("Bad in all"), 'E' },
   [PLATTER_LOOK_UNOWNED] = { N_ ("Marked used, no file"), 'u' },

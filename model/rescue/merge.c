@@ -333,8 +333,8 @@ platter_merge_looks (const PlatterMerge *merge)
     {
       const PlatterOrigin *origin = platter_merge_origin (merge, (int) i);
 
-      looks[i].kind = origin->chosen ? PLATTER_LOOK_RESCUED : kinds[origin->kind];
-      if (looks[i].kind == PLATTER_LOOK_RESCUED)
+      looks[i].kind = origin->chosen ? PLATTER_LOOK_CHOSEN : kinds[origin->kind];
+      if (origin->chosen || origin->kind == PLATTER_ORIGIN_RESCUED)
         g_snprintf (looks[i].tag, sizeof looks[i].tag, "%u", (guint) origin->dump % 100 + 1);
     }
   return looks;

@@ -234,9 +234,31 @@ platter_conversion_remark_on_f64 (PlatterConversion *conversion)
   g_ptr_array_add (conversion->remarks, g_strdup (_ ("The F64’s checksums and markers")));
 }
 
+/* Where a file needs such a sector, it becomes an error, and a loss. */
+static void
+remark_on_padding (const PlatterImage *source, PlatterConversion *conversion)
+{
+  g_autoptr (GArray) padded = platter_indexes_new ();
+  g_autofree char *places = NULL;
+
+  for (int i = 0; i < platter_image_n_sectors (source); i++)
+    if (platter_image_sector (source, i)->status == PLATTER_SECTOR_NOT_IN_IMAGE &&
+        platter_status_to_encode (source, platter_image_sector (source, i)) == PLATTER_SECTOR_GOOD &&
+        !platter_is_unreadable (conversion->result,
+                                platter_image_match_sector (source, i, conversion->result)))
+      platter_indexes_add (padded, i);
+  if (padded->len == 0)
+    return;
+  places = platter_describe_places (source, padded);
+  g_ptr_array_add (
+      conversion->remarks,
+      g_strdup_printf (_ ("The early end of the image: blank, good sectors take the place of %s"), places));
+}
+
 static void
 list_remarks (const PlatterImage *source, PlatterConversion *conversion)
 {
+  remark_on_padding (source, conversion);
   for (guint i = 0; i < source->facts->len; i++)
     {
       const PlatterFact *fact = g_ptr_array_index (source->facts, i);

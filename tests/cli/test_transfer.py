@@ -78,3 +78,8 @@ def test_a_cut_off_file_is_not_padded_to_make_room(cli):
     image = disks.dfs([(b"$.A", disks.noise(3000), 2)])[:2048]
     assert "cut off" in cli("put", cli.write("a.ssd", image), cli.write("new", b"x"), status=2).stderr
     assert cli.read("a.ssd") == image
+
+
+def test_padding_a_short_image_is_mentioned(cli):
+    cli.write("a.ssd", disks.dfs([(b"$.A", disks.noise(300), 2)])[:2560])
+    assert "blank, good sectors take the place of 390 sectors" in cli("convert", "a.ssd", "a.fsd").stderr

@@ -81,6 +81,8 @@ exercise_edits (PlatterImage *image, guint turn)
     platter_edit_repair (edit, turn / 8 % image->findings->len, NULL);
   else if (turn % 8 == 5)
     platter_edit_set_label (edit, 0, "LABEL", NULL);
+  else if (turn % 8 == 6)
+    platter_edit_rename (edit, entry->index, entry->name + (*entry->name != 0 && turn / 8 % 2), NULL);
   else if (platter_edit_add_file (edit, 0, parcel, "COPY", NULL) != PLATTER_NONE)
     g_assert_cmpuint (edit->image->n_hurt_files, <=, image->n_hurt_files);
 }

@@ -117,6 +117,58 @@ test_open_as (void)
 }
 
 static void
+test_keys_after_open_as (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  GtkWidget *item;
+
+  driver_open_copy (window, "tidepool.d64");
+  driver_xdotool ("key F10");
+  driver_click (driver_locate_text (window, "Open As"));
+  item = gtk_widget_get_parent (driver_wait_for_text (window, "D71"));
+  driver_click (driver_locate_text (item, "D71"));
+  driver_wait_for_text (window, "read as D71");
+  /* GTK does this only now and then. */
+  gtk_window_set_focus (GTK_WINDOW (window), item);
+  driver_xdotool ("key ctrl+u");
+  driver_wait_for_text (window, "Editing");
+  driver_close (window);
+}
+
+static void
+test_directory (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document = driver_open_copy (window, "harbour.mgt");
+
+  test_move_to_directory (platter_document_get_disk (document), "readme", "folder");
+  driver_click (driver_locate_text (window, "chart 9"));
+  driver_xdotool ("key End Up Left");
+  wait_until (!driver_find (driver_find (window, GTK_TYPE_COLUMN_VIEW, NULL), GTK_TYPE_LABEL, "readme"));
+  driver_xdotool ("key Right");
+  driver_wait_for_text (window, "readme");
+  driver_xdotool ("key Left");
+  wait_until (!driver_find (driver_find (window, GTK_TYPE_COLUMN_VIEW, NULL), GTK_TYPE_LABEL, "readme"));
+  driver_click (
+      driver_locate_sector (window, test_sector_of (platter_document_get_image (document), "readme", 0)));
+  driver_wait_for_text (driver_find (window, GTK_TYPE_COLUMN_VIEW, NULL), "readme");
+  driver_close (window);
+}
+
+static void
+test_go_to (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document = driver_open_copy (window, "tidepool.d64");
+
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.go-to", NULL);
+  driver_answer (window, "Go to Sector", "Go");
+  driver_xdotool ("mousemove 900 20 key Right Right");
+  wait_until (platter_document_get_selection (document)->offset == 2);
+  driver_close (window);
+}
+
+static void
 test_sample_from_submenu (void)
 {
   PlatterWindow *window = driver_window_new ();
@@ -195,6 +247,9 @@ main (int argc, char **argv)
   g_test_add_func ("/browse/file", test_file_lights_its_sectors);
   g_test_add_func ("/browse/keyboard", test_keyboard);
   g_test_add_func ("/browse/open-as", test_open_as);
+  g_test_add_func ("/browse/keys-after-open-as", test_keys_after_open_as);
+  g_test_add_func ("/browse/directory", test_directory);
+  g_test_add_func ("/browse/go-to", test_go_to);
   g_test_add_func ("/browse/sample-from-submenu", test_sample_from_submenu);
   g_test_add_func ("/browse/inspector-width", test_inspector_returns_at_its_width);
   g_test_add_func ("/browse/unreadable-file", test_unreadable_file);

@@ -1,8 +1,6 @@
 /* Drags with a real pointer, to and from another program's window. */
 #include "driver.h"
 
-#include "filesystems/mgt.h"
-
 #define PEER GRAPHENE_POINT_INIT (1450, 100)
 
 typedef struct
@@ -94,18 +92,13 @@ test_several_and_damaged (Fixture *fixture, gconstpointer data)
   wait_until (platter_document_get_entry (document));
 }
 
-/* The edits make a MasterDOS directory with the tag "T", and move a file into it. */
 static void
 test_directory (Fixture *fixture, gconstpointer data)
 {
   PlatterDocument *document = driver_open_copy (fixture->window, "harbour.mgt");
-  PlatterDisk *disk = platter_document_get_disk (document);
-  int last = platter_disk_find_sector (disk, 0, 0, 10);
   g_autoptr (GBytes) tape = NULL;
 
-  test_write (disk, last, 0, "\025folder    ");
-  test_write (disk, last, MGT_ENTRY_OWN_TAG, "T");
-  test_write (disk, 0, MGT_ENTRY_SIZE + MGT_ENTRY_PARENT_TAG, "T");
+  test_move_to_directory (platter_document_get_disk (document), "readme", "folder");
   start_peer (fixture, NULL, NULL);
   driver_drag (driver_locate_text (fixture->window, "folder"), PEER);
   driver_drop ();

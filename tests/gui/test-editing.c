@@ -81,8 +81,9 @@ test_rename_and_delete (void)
   wait_until (driver_find_dialog (window));
   driver_xdotool ("sleep 0.3 type PONDS");
   driver_answer (window, "Rename", "Rename");
-  driver_click (driver_locate_text (window, "PONDS"));
-  driver_xdotool ("key Delete");
+  driver_wait_for_text (window, "PONDS");
+  /* The new row has the focus. */
+  driver_xdotool ("mousemove 900 20 key Delete");
   wait_until (test_entry (platter_document_get_image (document), "PONDS")->flags & PLATTER_ENTRY_RECOVERABLE);
   driver_close (window);
 }

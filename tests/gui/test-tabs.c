@@ -2,6 +2,8 @@
 #include "driver.h"
 #include "gui/pages/collection-page.h"
 
+#include "gui/widgets/hex-view.h"
+
 #define TABS 200
 #define WARM_UP_TABS 30
 
@@ -89,6 +91,44 @@ test_compare_and_merge (void)
   g_assert_false (gtk_widget_is_sensitive (driver_wait_for_text (window, "Save Merged")));
   driver_click (driver_locate_text (window, "Use This Copy"));
   wait_until (gtk_widget_is_sensitive (driver_wait_for_text (window, "Save Merged")));
+  close_tab (window);
+  driver_answer (window, "Discard Your Choices?", "Cancel");
+  driver_wait_for_text (window, "Your choice");
+  close_tab (window);
+  driver_answer (window, "Discard Your Choices?", "Discard");
+  driver_wait_for_text (window, "Sectors that differ: 2 of");
+  driver_close (window);
+}
+
+/* The copies scroll together. GTK warns, and leaves one blank, if their scrollbars change too late in a
+ * frame. */
+static void
+test_copies_of_other_lengths (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *path = test_copy_sample ("lighthouse.fsd");
+  g_autoptr (PlatterDisk) disk = test_open (path);
+  PlatterMapView *map;
+  GtkAdjustment *scroll;
+  graphene_point_t point;
+
+  gtk_window_set_default_size (GTK_WINDOW (window), 800, 600);
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.compare-paths", "^aay",
+                              (const char *[]){ path, path, NULL });
+  driver_wait_for_text (window, "Sectors that differ: 0 of");
+  map = PLATTER_MAP_VIEW (driver_find (window, PLATTER_TYPE_MAP_VIEW, NULL));
+  g_signal_emit_by_name (map, "picked", 0);
+  scroll =
+      gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (driver_find (window, PLATTER_TYPE_HEX_VIEW, NULL)));
+  point = driver_locate (driver_find (window, PLATTER_TYPE_HEX_VIEW, NULL), GRAPHENE_POINT_INIT (250, 50));
+  driver_xdotool ("mousemove %.0f %.0f click --repeat 3 5", point.x, point.y);
+  wait_until (gtk_adjustment_get_value (scroll) > 0);
+  for (int i = platter_disk_get_n_sectors (disk) - 30; i < platter_disk_get_n_sectors (disk); i++)
+    {
+      g_signal_emit_by_name (map, "picked", i);
+      driver_wait_for_frame (window);
+    }
+  g_assert_cmpfloat (gtk_adjustment_get_value (scroll), <, 10);
   driver_close (window);
 }
 
@@ -155,6 +195,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tabs/collection", test_collection);
   g_test_add_func ("/tabs/collection-by-verdict", test_collection_by_verdict);
   g_test_add_func ("/tabs/compare-and-merge", test_compare_and_merge);
+  g_test_add_func ("/tabs/copies-of-other-lengths", test_copies_of_other_lengths);
   g_test_add_func ("/tabs/closing-while-busy", test_closing_while_busy);
   g_test_add_func ("/tabs/memory-stays-flat", test_memory_stays_flat);
   return g_test_run ();

@@ -1,5 +1,7 @@
 #include "common.h"
 
+#include "filesystems/mgt.h"
+
 #include "io/atomic.h"
 
 char *
@@ -118,4 +120,16 @@ test_write (PlatterDisk *disk, int sector, guint offset, const char *text)
 
   platter_disk_write_sector (disk, sector, offset, bytes, &error);
   g_assert_no_error (error);
+}
+
+void
+test_move_to_directory (PlatterDisk *disk, const char *file, const char *directory)
+{
+  const PlatterEntry *entry = test_entry (platter_disk_get_image (disk), file);
+  g_autofree char *start = g_strdup_printf ("%c%-*s", MGT_MASTERDOS_DIRECTORY, MGT_NAME_SIZE, directory);
+  int last = platter_disk_find_sector (disk, 0, 0, MGT_SECTORS);
+
+  test_write (disk, entry->slot_sector, entry->slot_offset + MGT_ENTRY_PARENT_TAG, "T");
+  test_write (disk, last, MGT_ENTRY_SIZE, start);
+  test_write (disk, last, MGT_ENTRY_SIZE + MGT_ENTRY_OWN_TAG, "T");
 }

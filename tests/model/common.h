@@ -18,5 +18,7 @@ int test_sector_of (const PlatterImage *image, const char *name, guint block);
 /* The index of the first of that kind, or PLATTER_NONE. */
 int test_find_problem (const PlatterImage *image, const char *kind);
 void test_write (PlatterDisk *disk, int sector, guint offset, const char *text);
+/* On an MGT disk, makes a MasterDOS directory in the last entry of track 0. */
+void test_move_to_directory (PlatterDisk *disk, const char *file, const char *directory);
 
 #define assert_same_bytes(a, b) g_assert_true (g_bytes_equal (a, b))

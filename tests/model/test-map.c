@@ -1,6 +1,7 @@
 /* The map's geometry and looks. */
 #include "common.h"
 
+#include "analysis/analysis.h"
 #include "map/layout.h"
 #include "map/miniature.h"
 
@@ -77,6 +78,19 @@ test_miniature_keeps_one_bad_sector (void)
 }
 
 static void
+test_a_bad_link_casts_doubt (void)
+{
+  g_autoptr (PlatterDisk) disk = test_open_sample ("harbour.mgt");
+  const PlatterImage *image = platter_disk_get_image (disk);
+  g_autoptr (GArray) doubts = platter_entry_list_doubts (image, test_entry (image, "chart 2"));
+
+  g_assert_cmpuint (doubts->len, ==, 1);
+  for (int i = 0; i < platter_image_n_sectors (image); i++)
+    g_assert_cmpint (platter_sector_is_doubtful (image, i), ==,
+                     i == g_array_index (doubts, PlatterDoubt, 0).sector);
+}
+
+static void
 test_own_bitmap (void)
 {
   g_autoptr (PlatterDisk) disk = test_open_sample ("harbour.mgt");
@@ -142,5 +156,6 @@ main (int argc, char **argv)
   g_test_add_func ("/own-bitmap", test_own_bitmap);
   g_test_add_func ("/fields", test_fields);
   g_test_add_func ("/map/miniature", test_miniature_keeps_one_bad_sector);
+  g_test_add_func ("/map/bad-link", test_a_bad_link_casts_doubt);
   return g_test_run ();
 }

@@ -35,6 +35,7 @@ typedef struct
   PlatterConvertFunc convert;
   GtkWidget *owner;
   gboolean (*offers) (const PlatterImage *image, const PlatterContainer *target);
+  void (*saved) (gpointer owner); /* may be NULL */
 } PlatterConvertRequest;
 
 void platter_ask_conversion (const PlatterConvertRequest *request);

@@ -9,6 +9,7 @@ typedef struct
 {
   GtkWidget *owner;
   PlatterConvertFunc convert;
+  void (*saved) (gpointer owner);
   char *name;
   GStrv inputs;
   GPtrArray *targets;
@@ -59,7 +60,7 @@ target_changed_cb (GtkDropDown *choice, GParamSpec *spec, Asking *asking)
     }
   gtk_label_set_text (asking->outcome, error   ? error->message
                                        : loses ? _ ("This format cannot hold all of the disk:")
-                                               : _ ("Every sector keeps its bytes and status."));
+                                               : _ ("Every sector in the image keeps its bytes and status."));
   platter_set_css_classes (asking->outcome,
                            (const char *[]){ "heading", error || loses ? "error" : "success", NULL });
   gtk_label_set_text (asking->details, details->str);
@@ -85,7 +86,11 @@ name_chosen_cb (const char *const *paths, gpointer data)
   if (error || !platter_conversion_save (asking->conversion, paths[0], &error))
     platter_show_error (asking->owner, _ ("Could Not Save"), error);
   else if (asking->owner)
-    gtk_widget_activate_action (asking->owner, "win.open-path", "^ay", paths[0]);
+    {
+      if (asking->saved)
+        asking->saved (asking->owner);
+      gtk_widget_activate_action (asking->owner, "win.open-path", "^ay", paths[0]);
+    }
 }
 
 static void
@@ -132,6 +137,7 @@ platter_ask_conversion (const PlatterConvertRequest *request)
 
   g_set_weak_pointer (&asking->owner, request->owner);
   asking->convert = request->convert;
+  asking->saved = request->saved;
   asking->name = g_strdup (request->name);
   asking->inputs = g_strdupv ((GStrv) request->inputs);
   asking->targets = g_ptr_array_new ();

@@ -2,6 +2,7 @@
 #include "gui/commands/commands.h"
 
 #include "gui/commands/form.h"
+#include "gui/pages/disk-page.h"
 
 enum
 {
@@ -29,8 +30,10 @@ apply_go_to (PlatterFormDialog *form, PlatterDocument *document, PlatterEdit *ed
   if (sector == PLATTER_NONE)
     return platter_fail (error, PLATTER_ERROR_NOT_FOUND, _ ("The disk has no track %u sector %u"),
                          (guint) numbers[ROW_TRACK], (guint) numbers[ROW_SECTOR]);
-  if (platter_form_is_accepted (form))
-    platter_document_jump (document, sector, 0, 1);
+  if (!platter_form_is_accepted (form))
+    return TRUE;
+  platter_document_jump (document, sector, 0, 1);
+  platter_disk_page_focus_bytes (PLATTER_DISK_PAGE (platter_document_get_view (document)));
   return TRUE;
 }
 

@@ -156,6 +156,12 @@ platter_disk_page_show_pane (PlatterDiskPage *self, const char *name)
 }
 
 void
+platter_disk_page_focus_bytes (PlatterDiskPage *self)
+{
+  gtk_widget_grab_focus (adw_bin_get_child (self->sector));
+}
+
+void
 platter_disk_page_step_problem (PlatterDiskPage *self, int direction)
 {
   int count = (int) platter_document_get_image (self->document)->findings->len;

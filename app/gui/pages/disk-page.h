@@ -12,4 +12,6 @@ PlatterMapPane *platter_disk_page_get_map (PlatterDiskPage *self);
 void platter_disk_page_search (PlatterDiskPage *self);
 /* "files", "problems", "info", "sector" or "preview". */
 void platter_disk_page_show_pane (PlatterDiskPage *self, const char *name);
+/* If a sector is picked. */
+void platter_disk_page_focus_bytes (PlatterDiskPage *self);
 void platter_disk_page_step_problem (PlatterDiskPage *self, int direction);

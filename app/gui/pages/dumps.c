@@ -49,6 +49,15 @@ platter_dumps_unref (PlatterDumps *dumps)
   g_atomic_rc_box_release_full (dumps, dumps_clear);
 }
 
+/* The model knows the images only by their numbers. */
+static gboolean
+name_images (const PlatterDumps *dumps, GError **error)
+{
+  for (guint i = dumps->titles->len; i-- > 0;)
+    g_prefix_error (error, "%u: %s. ", i + 1, (char *) g_ptr_array_index (dumps->titles, i));
+  return FALSE;
+}
+
 gboolean
 platter_dumps_load (PlatterDumps *dumps, GError **error)
 {
@@ -66,5 +75,5 @@ platter_dumps_load (PlatterDumps *dumps, GError **error)
   else
     dumps->comparison =
         platter_overlay_new ((PlatterImage **) dumps->images->pdata, dumps->images->len, error);
-  return dumps->merge || dumps->comparison;
+  return dumps->merge || dumps->comparison || name_images (dumps, error);
 }

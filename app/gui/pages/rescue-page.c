@@ -1,57 +1,15 @@
-#include "gui/pages/rescue-page.h"
+/* The map and the two copies. */
+#include "gui/pages/rescue-private.h"
 
 #include "gui/commands/commands.h"
-#include "gui/widgets/hex-view.h"
-#include "gui/widgets/legend.h"
-#include "rescue/compare.h"
-
-#define MOST_ROWS 300
-
-/* One of the two copies on show. */
-typedef struct
-{
-  GtkDropDown *choice;
-  GtkLabel *status;
-  PlatterHexView *hex;
-  GtkWidget *use;
-} Copy;
-
-struct _PlatterRescuePage
-{
-  AdwBin parent_instance;
-  GtkWidget *banner;
-  GtkLabel *summary;
-  GtkWidget *next;
-  GtkWidget *save;
-  GtkListBox *list;
-  PlatterMapView *map;
-  PlatterLegend *legend;
-  GtkLabel *heading;
-  GtkLabel *origin;
-  GtkBox *copies;
-  Copy sides[2];
-
-  PlatterDumps *dumps;
-  const PlatterOverlay *overlay;
-  PlatterImage *merged;
-  int sector;
-};
 
 G_DEFINE_FINAL_TYPE (PlatterRescuePage, platter_rescue_page, ADW_TYPE_BIN)
-
-static char *
-describe_difference (PlatterRescuePage *self, int sector)
-{
-  if (self->dumps->merge)
-    return platter_merge_describe_origin (self->dumps->merge, sector);
-  return g_strdup (platter_look_get_name (platter_map_view_get_looks (self->map)[sector].kind));
-}
 
 static char *
 describe_cb (PlatterRescuePage *self, int sector)
 {
   g_autofree char *heading = platter_describe_heading (self->overlay->frame, sector);
-  g_autofree char *difference = describe_difference (self, sector);
+  g_autofree char *difference = platter_rescue_describe_difference (self, sector);
 
   return g_strdup_printf (_ ("%s: %s"), heading, difference);
 }
@@ -88,6 +46,8 @@ show_copies (PlatterRescuePage *self)
                                     : platter_describe_status (images[side], sectors[side]);
       gboolean trusted = sectors[side] != PLATTER_NONE &&
                          platter_sector_is_trusted (platter_image_sector (images[side], sectors[side]));
+      gboolean is_chosen = origin && origin->chosen &&
+                           origin->dump == (int) gtk_drop_down_get_selected (self->sides[side].choice);
       guint8 *marks = g_malloc0 (own.size + 1);
 
       for (gsize i = 0; i < own.size; i++)
@@ -97,7 +57,9 @@ show_copies (PlatterRescuePage *self)
       platter_hex_view_set_context (self->sides[side].hex, status);
       platter_hex_view_show (self->sides[side].hex, own, marks, 0, platter_image_charset (images[side]));
       gtk_widget_set_visible (self->sides[side].use, origin && origin->kind == PLATTER_ORIGIN_CONFLICT);
-      gtk_widget_set_sensitive (self->sides[side].use, trusted && images[side] != self->merged);
+      gtk_widget_set_sensitive (self->sides[side].use, trusted && images[side] != self->merged && !is_chosen);
+      gtk_button_set_label (GTK_BUTTON (self->sides[side].use),
+                            is_chosen ? _ ("Your choice") : _ ("Use This Copy"));
     }
 }
 
@@ -129,7 +91,8 @@ pick (PlatterRescuePage *self, int sector)
 {
   g_autofree char *heading =
       sector == PLATTER_NONE ? NULL : platter_describe_heading (self->overlay->frame, sector);
-  g_autofree char *difference = sector == PLATTER_NONE ? NULL : describe_difference (self, sector);
+  g_autofree char *difference =
+      sector == PLATTER_NONE ? NULL : platter_rescue_describe_difference (self, sector);
 
   if (sector == PLATTER_NONE)
     return;
@@ -140,15 +103,9 @@ pick (PlatterRescuePage *self, int sector)
   if (self->dumps->merge)
     choose_copies (self);
   show_copies (self);
-}
-
-static gboolean
-is_notable (PlatterRescuePage *self, int sector)
-{
-  PlatterLookKind kind = platter_map_view_get_looks (self->map)[sector].kind;
-
-  return self->dumps->merge ? kind != PLATTER_LOOK_SAME && kind != PLATTER_LOOK_NOT_IN_IMAGE
-                            : platter_compare_is_difference (kind);
+  for (guint side = 0; side < 2; side++)
+    platter_hex_view_select (self->sides[side].hex, 0, 1);
+  platter_rescue_list_follow (self);
 }
 
 static void
@@ -162,7 +119,7 @@ next_cb (PlatterRescuePage *self)
       int sector = (self->sector + i) % count;
 
       if (undecided_only ? platter_merge_origin (self->dumps->merge, sector)->dump == PLATTER_NONE
-                         : is_notable (self, sector))
+                         : platter_rescue_is_notable (self, sector))
         {
           pick (self, sector);
           return;
@@ -171,61 +128,9 @@ next_cb (PlatterRescuePage *self)
 }
 
 static void
-add_row (PlatterRescuePage *self, const char *title, const char *detail, int sector)
-{
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", sector != PLATTER_NONE,
-                                 "selectable", sector != PLATTER_NONE, NULL);
-
-  gtk_box_append (box, platter_label_new (title, detail ? NULL : "heading"));
-  if (detail)
-    gtk_box_append (box, platter_wrapping_label_new (detail, "dim-label"));
-  g_object_set_data (G_OBJECT (row), "sector", GINT_TO_POINTER (sector));
-  gtk_list_box_append (self->list, row);
-}
-
-static void
 row_activated_cb (PlatterRescuePage *self, GObject *row)
 {
-  pick (self, GPOINTER_TO_INT (g_object_get_data (row, "sector")));
-}
-
-static guint
-list_files (PlatterRescuePage *self)
-{
-  g_autoptr (GArray) files = platter_compare_files (self->overlay, platter_map_view_get_looks (self->map));
-
-  if (files->len)
-    add_row (self, _ ("Files That Differ"), NULL, PLATTER_NONE);
-  for (guint i = 0; i < MIN (files->len, MOST_ROWS); i++)
-    {
-      const PlatterFileDifference *file = &g_array_index (files, PlatterFileDifference, i);
-
-      add_row (self, file->entry->path, platter_file_change_describe (file->change), file->sector);
-    }
-  return files->len;
-}
-
-static guint
-list_sectors (PlatterRescuePage *self)
-{
-  guint count = 0;
-
-  for (int i = 0; i < platter_image_n_sectors (self->overlay->frame); i++)
-    {
-      g_autofree char *heading = is_notable (self, i) && count++ < MOST_ROWS
-                                     ? platter_describe_heading (self->overlay->frame, i)
-                                     : NULL;
-      g_autofree char *difference = heading ? describe_difference (self, i) : NULL;
-
-      if (heading && count == 1)
-        add_row (self, _ ("Sectors"), NULL, PLATTER_NONE);
-      if (heading)
-        add_row (self, heading, difference, i);
-    }
-  if (count > MOST_ROWS)
-    add_row (self, "…", _ ("The map shows the rest."), PLATTER_NONE);
-  return count;
+  pick (self, platter_rescue_row_get_sector (row));
 }
 
 static char *
@@ -246,7 +151,7 @@ refresh (PlatterRescuePage *self)
 {
   PlatterMerge *merge = self->dumps->merge;
   g_autofree char *summary = NULL;
-  guint files = 0;
+  guint files;
   guint sectors;
 
   g_clear_pointer (&self->merged, platter_image_unref);
@@ -255,20 +160,7 @@ refresh (PlatterRescuePage *self)
                          merge ? platter_merge_looks (merge) : platter_compare_sectors (self->overlay));
   platter_legend_update (self->legend, self->map, self->overlay->frame);
 
-  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->list, 0));)
-    gtk_list_box_remove (self->list, GTK_WIDGET (row));
-  for (guint i = 0; i < self->overlay->n_dumps; i++)
-    {
-      g_autofree char *title =
-          g_strdup_printf ("%u: %s", i + 1, (char *) g_ptr_array_index (self->dumps->titles, i));
-      g_autofree char *condition = platter_describe_condition (self->overlay->dumps[i]);
-
-      add_row (self, title, condition, PLATTER_NONE);
-    }
-  if (!merge)
-    files = list_files (self);
-  sectors = list_sectors (self);
-
+  platter_rescue_list_fill (self, &files, &sectors);
   summary = merge ? summarise_merge (self)
                   : g_strdup_printf (_ ("Sectors that differ: %'u of %'d. Files that differ: %'u."), sectors,
                                      platter_image_n_sectors (self->overlay->frame), files);
@@ -288,6 +180,7 @@ use_clicked_cb (PlatterRescuePage *self, GtkWidget *button)
 {
   platter_merge_choose (self->dumps->merge, self->sector,
                         gtk_drop_down_get_selected (self->sides[button == self->sides[1].use].choice));
+  self->has_unsaved_choices = TRUE;
   refresh (self);
   pick (self, self->sector);
   if (platter_merge_count_undecided (self->dumps->merge))
@@ -301,14 +194,26 @@ convert_merge (gpointer self, const PlatterContainer *target, GError **error)
 }
 
 static void
+merge_saved (gpointer self)
+{
+  PLATTER_RESCUE_PAGE (self)->has_unsaved_choices = FALSE;
+}
+
+gboolean
+platter_rescue_page_has_unsaved_choices (PlatterRescuePage *self)
+{
+  return self->has_unsaved_choices;
+}
+
+static void
 save_cb (PlatterRescuePage *self)
 {
   g_autofree char *stem = platter_name_stem (g_ptr_array_index (self->dumps->titles, 0));
   g_autofree char *name = g_strdup_printf (_ ("%s-merged"), stem);
 
-  platter_ask_conversion (&(PlatterConvertRequest){ _ ("Save Merged Disk"), self->merged, name,
-                                                    (const char *const *) self->dumps->paths->pdata,
-                                                    convert_merge, GTK_WIDGET (self), platter_can_convert });
+  platter_ask_conversion (&(PlatterConvertRequest){
+      _ ("Save Merged Disk"), self->merged, name, (const char *const *) self->dumps->paths->pdata,
+      convert_merge, GTK_WIDGET (self), platter_can_convert, merge_saved });
 }
 
 static void
@@ -325,7 +230,7 @@ bind_choice (GtkListItemFactory *factory, GtkListItem *item)
 }
 
 static void
-add_side (PlatterRescuePage *self, guint side, GListModel *titles, GtkAdjustment *scroll)
+add_side (PlatterRescuePage *self, guint side, GListModel *titles)
 {
   GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
                               "css-classes", (const char *[]){ "copy", NULL }, NULL);
@@ -337,11 +242,11 @@ add_side (PlatterRescuePage *self, guint side, GListModel *titles, GtkAdjustment
       g_object_new (GTK_TYPE_DROP_DOWN, "model", titles, "factory", factory, "selected", side, NULL);
   copy->status = GTK_LABEL (platter_label_new (NULL, "heading"));
   copy->hex = g_object_new (PLATTER_TYPE_HEX_VIEW, NULL);
-  copy->use = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Use This Copy"), "visible", FALSE, NULL);
+  copy->use = g_object_new (GTK_TYPE_BUTTON, "visible", FALSE, NULL);
   gtk_box_append (box, GTK_WIDGET (copy->choice));
   gtk_box_append (box, GTK_WIDGET (copy->status));
-  gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "vadjustment", scroll, "child", copy->hex,
-                                     "vexpand", TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+  gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", copy->hex, "vexpand", TRUE,
+                                     "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
   gtk_box_append (box, copy->use);
   gtk_box_append (self->copies, GTK_WIDGET (box));
   g_signal_connect_object (copy->choice, "notify::selected", G_CALLBACK (show_copies), self,
@@ -395,7 +300,6 @@ platter_rescue_page_new (PlatterDumps *dumps)
 {
   PlatterRescuePage *self = g_object_new (PLATTER_TYPE_RESCUE_PAGE, NULL);
   g_autoptr (GtkStringList) titles = gtk_string_list_new (NULL);
-  GtkAdjustment *scroll = gtk_adjustment_new (0, 0, 0, 0, 0, 0);
 
   self->dumps = platter_dumps_ref (dumps);
   self->overlay = dumps->merge ? dumps->merge->overlay : dumps->comparison;
@@ -405,7 +309,8 @@ platter_rescue_page_new (PlatterDumps *dumps)
   if (dumps->merge)
     gtk_string_list_append (titles, _ ("Merged disk"));
   for (guint side = 0; side < 2; side++)
-    add_side (self, side, G_LIST_MODEL (titles), scroll);
+    add_side (self, side, G_LIST_MODEL (titles));
+  platter_scroll_together (GTK_SCROLLABLE (self->sides[0].hex), GTK_SCROLLABLE (self->sides[1].hex));
   refresh (self);
   next_cb (self);
   return GTK_WIDGET (self);

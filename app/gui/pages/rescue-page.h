@@ -9,3 +9,4 @@
 G_DECLARE_FINAL_TYPE (PlatterRescuePage, platter_rescue_page, PLATTER, RESCUE_PAGE, AdwBin)
 
 GtkWidget *platter_rescue_page_new (PlatterDumps *dumps);
+gboolean platter_rescue_page_has_unsaved_choices (PlatterRescuePage *self);

@@ -317,3 +317,14 @@ platter_tab_is_loading (PlatterTab *self)
 {
   return self->cancellable != NULL;
 }
+
+gboolean
+platter_tab_has_unsaved_work (PlatterTab *self)
+{
+  PlatterDocument *document = platter_tab_get_document (self);
+  GtkWidget *child = adw_bin_get_child (ADW_BIN (self));
+
+  if (PLATTER_IS_RESCUE_PAGE (child))
+    return platter_rescue_page_has_unsaved_choices (PLATTER_RESCUE_PAGE (child));
+  return document && platter_disk_get_modified (platter_document_get_disk (document));
+}

@@ -32,3 +32,5 @@ char *platter_tab_dup_location (PlatterTab *self);
 char *platter_tab_dup_title (PlatterTab *self);
 char *platter_tab_dup_subtitle (PlatterTab *self);
 gboolean platter_tab_is_loading (PlatterTab *self);
+/* Edits of a disk, or choices in a merge. */
+gboolean platter_tab_has_unsaved_work (PlatterTab *self);

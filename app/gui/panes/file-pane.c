@@ -17,6 +17,7 @@ struct _PlatterFilePane
   GtkToggleButton *show_deleted;
   GtkFilter *filter;
   gboolean syncing;
+  gboolean had_focus; /* when an edit began to replace rows */
 };
 
 G_DEFINE_FINAL_TYPE (PlatterFilePane, platter_file_pane, PLATTER_TYPE_PANE)
@@ -39,9 +40,13 @@ static void
 follow_selection (PlatterFilePane *self, const GArray *entries, gboolean scroll)
 {
   GtkSelectionModel *model = gtk_column_view_get_model (self->view);
-  g_autoptr (GtkBitset) all = gtk_bitset_new_range (0, g_list_model_get_n_items (G_LIST_MODEL (model)));
   g_autoptr (GtkBitset) wanted = gtk_bitset_new_empty ();
+  g_autoptr (GtkBitset) all = NULL;
 
+  if (scroll)
+    platter_file_table_reveal (self->view, platter_document_get_image (platter_pane_get_document (self)),
+                               entries);
+  all = gtk_bitset_new_range (0, g_list_model_get_n_items (G_LIST_MODEL (model)));
   for (guint i = 0; entries->len && i < g_list_model_get_n_items (G_LIST_MODEL (model)); i++)
     if (platter_indexes_contain (entries, platter_file_table_get_entry (self->view, i)->index))
       gtk_bitset_add (wanted, i);
@@ -50,6 +55,18 @@ follow_selection (PlatterFilePane *self, const GArray *entries, gboolean scroll)
   self->syncing = FALSE;
   if (scroll && !gtk_bitset_is_empty (wanted))
     platter_scroll_to (GTK_WIDGET (self->view), gtk_bitset_get_minimum (wanted));
+  if (self->had_focus && !gtk_bitset_is_empty (wanted))
+    platter_file_table_focus (self->view, gtk_bitset_get_minimum (wanted));
+  self->had_focus = FALSE;
+}
+
+static void
+sectors_changed_cb (PlatterFilePane *self)
+{
+  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
+  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
+
+  self->had_focus = focus && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->view));
 }
 
 /* Line 0 is the header, and then each live file has one. */
@@ -99,6 +116,7 @@ show_summary (PlatterFilePane *self, const PlatterImage *image)
                  : g_strdup_printf (P_ ("%'u file, %s free", "%'u files, %s free", image->n_files),
                                     image->n_files, size);
   gtk_label_set_text (self->summary, image->filesystem ? text : "");
+  platter_set_tooltip (self->summary, gtk_label_get_text (self->summary));
   gtk_widget_set_visible (GTK_WIDGET (self->show_deleted), deleted > 0);
   gtk_label_set_text (self->empty,
                       image->filesystem
@@ -176,6 +194,8 @@ platter_file_pane_attach (PlatterPane *pane, PlatterDocument *document)
   platter_file_table_set_up (self->view, platter_document_get_disk (document), self->filter);
   g_signal_connect_object (gtk_column_view_get_model (self->view), "selection-changed",
                            G_CALLBACK (selection_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (platter_document_get_disk (document), "sectors-changed",
+                           G_CALLBACK (sectors_changed_cb), self, G_CONNECT_SWAPPED);
   platter_file_drag_attach (self->view, document);
   platter_file_drop_attach (GTK_WIDGET (self->stack), document);
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), GDK_BUTTON_SECONDARY);

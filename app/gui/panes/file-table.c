@@ -34,17 +34,79 @@ platter_file_table_get_entry (GtkColumnView *view, guint position)
   return entry_of_row (row);
 }
 
+/* @row may be NULL. */
+static GtkListItem *
+item_of (GtkWidget *row)
+{
+  /* From the row to its first cell, and on to what that shows. */
+  for (int depth = 0; row && depth < 2; depth++)
+    row = gtk_widget_get_first_child (row);
+  return row ? g_object_get_data (G_OBJECT (row), LIST_ITEM_KEY) : NULL;
+}
+
 guint
 platter_file_table_pick (GtkColumnView *view, double x, double y)
 {
-  GtkWidget *widget = platter_find_row (gtk_widget_pick (GTK_WIDGET (view), x, y, GTK_PICK_DEFAULT));
-  GtkListItem *item;
+  GtkListItem *item =
+      item_of (platter_find_row (gtk_widget_pick (GTK_WIDGET (view), x, y, GTK_PICK_DEFAULT)));
 
-  /* From the row to its first cell, and on to what that shows. */
-  for (int depth = 0; widget && depth < 2; depth++)
-    widget = gtk_widget_get_first_child (widget);
-  item = widget ? g_object_get_data (G_OBJECT (widget), LIST_ITEM_KEY) : NULL;
   return item ? gtk_list_item_get_position (item) : GTK_INVALID_LIST_POSITION;
+}
+
+void
+platter_file_table_focus (GtkColumnView *view, guint position)
+{
+  for (GtkWidget *row = gtk_widget_get_first_child (gtk_widget_get_last_child (GTK_WIDGET (view))); row;
+       row = gtk_widget_get_next_sibling (row))
+    if (item_of (row) && gtk_list_item_get_position (item_of (row)) == position)
+      gtk_widget_grab_focus (row);
+}
+
+void
+platter_file_table_reveal (GtkColumnView *view, const PlatterImage *image, const GArray *entries)
+{
+  GListModel *rows = G_LIST_MODEL (gtk_column_view_get_model (view));
+  g_autoptr (GArray) directories = platter_indexes_new ();
+
+  for (guint i = 0; i < entries->len; i++)
+    for (int parent = platter_indexes_get (entries, i);
+         (parent = platter_image_entry (image, parent)->parent) != PLATTER_NONE;)
+      if (!platter_indexes_contain (directories, parent))
+        platter_indexes_add (directories, parent);
+  for (guint i = 0; directories->len && i < g_list_model_get_n_items (rows); i++)
+    {
+      g_autoptr (GtkTreeListRow) row = g_list_model_get_item (rows, i);
+
+      if (platter_indexes_contain (directories, entry_of_row (row)->index))
+        gtk_tree_list_row_set_expanded (row, TRUE);
+    }
+}
+
+static gboolean
+expand_cb (GtkWidget *view, GVariant *expanded, gpointer data)
+{
+  GtkListItem *item = item_of (platter_find_row (gtk_root_get_focus (gtk_widget_get_root (view))));
+
+  if (!item || !gtk_tree_list_row_is_expandable (gtk_list_item_get_item (item)))
+    return FALSE;
+  gtk_tree_list_row_set_expanded (gtk_list_item_get_item (item), g_variant_get_boolean (expanded));
+  return TRUE;
+}
+
+/* An expander has keys of its own, but only if it takes the focus away from its row. */
+static void
+add_expanding_keys (GtkColumnView *view)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  for (int expands = FALSE; expands <= TRUE; expands++)
+    gtk_shortcut_controller_add_shortcut (
+        GTK_SHORTCUT_CONTROLLER (controller),
+        gtk_shortcut_new_with_arguments (
+            gtk_shortcut_trigger_parse_string (expands ? "Right|plus|KP_Add" : "Left|minus|KP_Subtract"),
+            gtk_callback_action_new (expand_cb, NULL, NULL), "b", expands));
+  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
+  gtk_widget_add_controller (GTK_WIDGET (view), controller);
 }
 
 /* Most rows need neither an expander nor a lock, and a disk opens sooner without them. */
@@ -289,4 +351,5 @@ platter_file_table_set_up (GtkColumnView *view, PlatterDisk *disk, GtkFilter *vi
             GTK_SORTER (gtk_custom_sorter_new (compare_files, GINT_TO_POINTER (column), NULL))),
         column == COLUMN_NAME);
   gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
+  add_expanding_keys (view);
 }

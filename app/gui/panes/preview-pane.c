@@ -83,11 +83,14 @@ show_doubts (PlatterPreviewPane *self, const PlatterEntry *entry, const GArray *
 {
   g_autofree char *doubt = platter_describe_doubt (entry);
   g_autoptr (GString) text = g_string_new (doubt);
+  g_autoptr (GString) ranges = g_string_new (NULL);
 
   for (guint i = 0; i < MIN (doubts->len, 3); i++)
-    g_string_append_printf (text, "%s%'u–%'u", i ? ", " : " (", g_array_index (doubts, PlatterDoubt, i).start,
+    g_string_append_printf (ranges, "%s%'u–%'u", i ? ", " : "", g_array_index (doubts, PlatterDoubt, i).start,
                             g_array_index (doubts, PlatterDoubt, i).end - 1);
-  g_string_append (text, doubts->len > 3 ? ", …)" : doubts->len ? ")" : "");
+  g_string_append (ranges, doubts->len > 3 ? ", …" : "");
+  if (doubts->len)
+    g_string_append_printf (text, _ (" (bytes %s)"), ranges->str);
   gtk_label_set_text (self->doubt, text->str);
   gtk_widget_set_visible (self->warning, doubt != NULL);
   gtk_widget_set_visible (self->show_sector, doubts->len > 0);

@@ -1,5 +1,6 @@
 #include "gui/panes/panes.h"
 
+#include "analysis/analysis.h"
 #include "analysis/facts.h"
 #include "gui/widgets/bits-view.h"
 #include "gui/widgets/hex-view.h"
@@ -54,7 +55,7 @@ make_marks (PlatterDocument *document, int index, const GArray *fields, gsize si
                   g_array_index (hits, PlatterHit, i).length, 0, PLATTER_BYTE_HIT);
   for (gsize i = 0; i < sector->stored; i++)
     marks[i] |= span_u8 (saved, i) != sector->data[i] ? PLATTER_BYTE_CHANGED : 0;
-  if (platter_sector_is_faulty (sector))
+  if (platter_sector_is_doubtful (platter_document_get_image (document), index))
     mark_range (marks, size, 0, size, 0, PLATTER_BYTE_DOUBTFUL);
   mark_range (marks, size, sector->stored, size, 0, PLATTER_BYTE_MISSING);
   return marks;
@@ -206,12 +207,19 @@ write_cb (PlatterSectorPane *self, guint offset, GBytes *bytes, gboolean complet
   return FALSE;
 }
 
+static gboolean
+platter_sector_pane_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (PLATTER_SECTOR_PANE (widget)->hex));
+}
+
 static void
 platter_sector_pane_class_init (PlatterSectorPaneClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   PLATTER_PANE_CLASS (klass)->refresh = platter_sector_pane_refresh;
+  widget_class->grab_focus = platter_sector_pane_grab_focus;
   pointed_signal = g_signal_new ("pointed", PLATTER_TYPE_SECTOR_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_INT);
   g_type_ensure (PLATTER_TYPE_HEX_VIEW);

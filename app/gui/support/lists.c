@@ -1,4 +1,4 @@
-/* Rows and columns of lists. */
+/* Rows, columns and scrolling. */
 #include "gui/gui.h"
 
 #define ROW_NAME_KEY "platter-row-name"
@@ -66,4 +66,34 @@ platter_scroll_to (GtkWidget *view, guint position)
 {
   gtk_widget_activate_action (GTK_IS_COLUMN_VIEW (view) ? gtk_widget_get_last_child (view) : view,
                               "list.scroll-to-item", "u", position);
+}
+
+static void scrolled_cb (GtkAdjustment *leader, GtkWidget *follower);
+
+static gboolean
+follow_cb (GtkWidget *follower, GdkFrameClock *clock, gpointer leader)
+{
+  GtkAdjustment *own = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (follower));
+
+  /* One that is too short to follow must not pull the other back. */
+  g_signal_handlers_block_matched (own, G_SIGNAL_MATCH_FUNC, 0, 0, NULL, scrolled_cb, NULL);
+  gtk_adjustment_set_value (own, gtk_adjustment_get_value (leader));
+  g_signal_handlers_unblock_matched (own, G_SIGNAL_MATCH_FUNC, 0, 0, NULL, scrolled_cb, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+/* Not at once, nor by sharing the adjustment: it also changes during layout, which the other may be past. */
+static void
+scrolled_cb (GtkAdjustment *leader, GtkWidget *follower)
+{
+  gtk_widget_add_tick_callback (follower, follow_cb, g_object_ref (leader), g_object_unref);
+}
+
+void
+platter_scroll_together (GtkScrollable *first, GtkScrollable *second)
+{
+  g_signal_connect_object (gtk_scrollable_get_vadjustment (first), "value-changed", G_CALLBACK (scrolled_cb),
+                           second, 0);
+  g_signal_connect_object (gtk_scrollable_get_vadjustment (second), "value-changed", G_CALLBACK (scrolled_cb),
+                           first, 0);
 }

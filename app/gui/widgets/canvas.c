@@ -83,6 +83,19 @@ platter_canvas_init (PlatterCanvas *self)
   platter_watch_theme (self, G_CALLBACK (gtk_widget_queue_draw));
 }
 
+/* A new extent moves the scrollbars, which only a scrolled window that is being laid out itself will see to.
+ */
+void
+platter_canvas_queue_layout (PlatterCanvas *self)
+{
+  GtkWidget *scroller = gtk_widget_get_parent (GTK_WIDGET (self));
+
+  if (scroller)
+    gtk_widget_queue_allocate (scroller);
+  gtk_widget_queue_allocate (GTK_WIDGET (self));
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
 void
 platter_canvas_set_extent (PlatterCanvas *self, double width, double height)
 {

@@ -11,6 +11,8 @@ struct _PlatterCanvasClass
   GtkWidgetClass parent_class;
 };
 
+/* Asks for size_allocate and a new picture. */
+void platter_canvas_queue_layout (PlatterCanvas *self);
 /* For size_allocate: how large the whole content is. */
 void platter_canvas_set_extent (PlatterCanvas *self, double width, double height);
 /* The content's point at the top left corner, in whole pixels. */

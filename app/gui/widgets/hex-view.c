@@ -271,8 +271,7 @@ platter_hex_view_cursor_changed (PlatterHexView *self)
 {
   self->needs_reveal = TRUE;
   update_accessible_name (self);
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  platter_canvas_queue_layout (PLATTER_CANVAS (self));
 }
 
 void
@@ -290,8 +289,7 @@ platter_hex_view_show (PlatterHexView *self, PlatterSpan bytes, guint8 *marks, g
   if (MAX (self->cursor, self->anchor) >= bytes.size)
     self->cursor = self->anchor = 0;
   update_accessible_name (self);
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  platter_canvas_queue_layout (PLATTER_CANVAS (self));
 }
 
 void

@@ -153,8 +153,7 @@ platter_listing_view_show (PlatterListingView *self, GPtrArray *lines, PlatterCh
   g_clear_pointer (&self->lines, g_ptr_array_unref);
   self->lines = lines;
   self->charset = charset;
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  platter_canvas_queue_layout (PLATTER_CANVAS (self));
 }
 
 void
