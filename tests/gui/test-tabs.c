@@ -47,8 +47,9 @@ test_collection (void)
   driver_wait_for_text (window, "Sound: 1, irregular: 0, damaged: 2");
   driver_click (
       driver_locate (driver_find (window, GTK_TYPE_SEARCH_ENTRY, NULL), GRAPHENE_POINT_INIT (60, 10)));
-  driver_xdotool ("type shanty");
+  driver_xdotool ("type HANT");
   wait_until (!driver_find (window, GTK_TYPE_LABEL, "0-lighthouse.fsd"));
+  driver_wait_for_text (driver_find (window, GTK_TYPE_COLUMN_VIEW, NULL), "shanty");
   row = driver_locate_text (window, "1-harbour.mgt");
   driver_xdotool ("mousemove %.0f %.0f click --repeat 2 --delay 60 1", row.x, row.y);
   driver_wait_for_text (window, "chart 9");

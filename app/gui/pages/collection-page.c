@@ -45,7 +45,7 @@ struct _PlatterCollectionPage
   guint drain_source;
   GListStore *store;
   GtkFilter *filter;
-  GtkColumnViewColumn *group_column;
+  PlatterCollectionColumns columns;
   char *needle;
   PlatterKinship *kinship;
   GPtrArray *disks; /* in the order that the kinship counts them */
@@ -170,7 +170,7 @@ drain_cb (gpointer data)
     gtk_filter_changed (self->filter, GTK_FILTER_CHANGE_LESS_STRICT);
   if (finished)
     {
-      gtk_sorter_changed (gtk_column_view_column_get_sorter (self->group_column),
+      gtk_sorter_changed (gtk_column_view_column_get_sorter (self->columns.group),
                           GTK_SORTER_CHANGE_DIFFERENT);
       self->drain_source = 0;
     }
@@ -182,11 +182,11 @@ static gboolean
 is_shown (gpointer item, gpointer data)
 {
   PlatterCollectionPage *self = data;
-  const PlatterSurvey *survey = item;
+  PlatterSurvey *survey = item;
   Show show = gtk_drop_down_get_selected (self->verdicts);
 
   return (show == SHOW_ALL || show == category_of (survey) || (show == SHOW_COPIES && survey->group)) &&
-         (!self->needle || strstr (survey->haystack, self->needle));
+         (!self->needle || !*self->needle || platter_survey_search (survey, self->needle));
 }
 
 static void
@@ -194,8 +194,10 @@ filter_changed_cb (PlatterCollectionPage *self)
 {
   g_free (self->needle);
   self->needle = g_utf8_casefold (gtk_editable_get_text (self->search), -1);
-  if (self->filter)
-    gtk_filter_changed (self->filter, GTK_FILTER_CHANGE_DIFFERENT);
+  if (!self->filter)
+    return;
+  gtk_filter_changed (self->filter, GTK_FILTER_CHANGE_DIFFERENT);
+  gtk_column_view_column_set_visible (self->columns.match, *self->needle != 0);
 }
 
 static void
@@ -203,7 +205,7 @@ verdict_changed_cb (PlatterCollectionPage *self)
 {
   filter_changed_cb (self);
   if (gtk_drop_down_get_selected (self->verdicts) == SHOW_COPIES)
-    gtk_column_view_sort_by_column (self->view, self->group_column, GTK_SORT_ASCENDING);
+    gtk_column_view_sort_by_column (self->view, self->columns.group, GTK_SORT_ASCENDING);
 }
 
 static void
@@ -306,7 +308,7 @@ platter_collection_page_init (PlatterCollectionPage *self)
   self->disks = g_ptr_array_new ();
   self->store = g_list_store_new (PLATTER_TYPE_SURVEY);
   self->filter = GTK_FILTER (gtk_custom_filter_new (is_shown, self, NULL));
-  self->group_column = platter_collection_add_columns (self->view);
+  self->columns = platter_collection_add_columns (self->view);
   filtered = gtk_filter_list_model_new (G_LIST_MODEL (self->store), self->filter);
   selection = gtk_multi_selection_new (G_LIST_MODEL (gtk_sort_list_model_new (
       G_LIST_MODEL (filtered), g_object_ref (gtk_column_view_get_sorter (self->view)))));

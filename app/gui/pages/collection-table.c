@@ -6,6 +6,7 @@ typedef enum
 {
   COLUMN_MAP,
   COLUMN_NAME,
+  COLUMN_MATCH,
   COLUMN_FORMAT,
   COLUMN_LABEL,
   COLUMN_VERDICT,
@@ -42,13 +43,12 @@ setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     g_object_set (child, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "width-chars", 14, "max-width-chars", 30, NULL);
   if (column == COLUMN_VERDICT)
     gtk_label_set_ellipsize (GTK_LABEL (child), PANGO_ELLIPSIZE_NONE);
-  if (column == COLUMN_BAD_SECTORS || column == COLUMN_HURT_FILES)
-    gtk_label_set_xalign (GTK_LABEL (child), 1);
-  /* A row can join a group long after it was bound. */
-  if (column == COLUMN_GROUP)
+  /* A row can join a group or match a search long after it was bound. */
+  if (column == COLUMN_GROUP || column == COLUMN_MATCH)
     gtk_expression_bind (
         gtk_property_expression_new (PLATTER_TYPE_SURVEY,
-                                     gtk_property_expression_new (GTK_TYPE_LIST_ITEM, NULL, "item"), "kin"),
+                                     gtk_property_expression_new (GTK_TYPE_LIST_ITEM, NULL, "item"),
+                                     column == COLUMN_GROUP ? "kin" : "match"),
         child, "label", item);
   gtk_list_item_set_child (item, child);
 }
@@ -72,9 +72,11 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
   Column column = GPOINTER_TO_INT (data);
   guint number = column == COLUMN_BAD_SECTORS ? survey->bad_sectors : survey->hurt_files;
   g_autofree char *count = number ? g_strdup_printf ("%'u", number) : NULL;
-  const char *texts[N_COLUMNS] = {
-    [COLUMN_NAME] = survey->name, survey->format, survey->label, [COLUMN_BAD_SECTORS] = count, count
-  };
+  const char *texts[N_COLUMNS] = { [COLUMN_NAME] = survey->name,
+                                   [COLUMN_FORMAT] = survey->format,
+                                   survey->label,
+                                   [COLUMN_BAD_SECTORS] = count,
+                                   count };
 
   if (column == COLUMN_NAME)
     platter_set_row_name (item, survey->name);
@@ -82,7 +84,7 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     gtk_widget_queue_draw (child);
   else if (column == COLUMN_VERDICT)
     show_verdict (GTK_LABEL (child), survey);
-  else if (column != COLUMN_GROUP)
+  else if (column != COLUMN_GROUP && column != COLUMN_MATCH)
     gtk_label_set_text (GTK_LABEL (child), texts[column]);
 }
 
@@ -114,23 +116,24 @@ compare_surveys (gconstpointer first, gconstpointer second, gpointer column)
     }
 }
 
-GtkColumnViewColumn *
+PlatterCollectionColumns
 platter_collection_add_columns (GtkColumnView *view)
 {
-  static const char *const titles[N_COLUMNS] = { N_ ("Map"),       N_ ("Image"),   N_ ("Format"),
-                                                 N_ ("Label"),     N_ ("Verdict"), N_ ("Bad Sectors"),
-                                                 N_ ("Bad Files"), N_ ("Copies") };
-  GtkColumnViewColumn *added = NULL;
+  static const char *const titles[N_COLUMNS] = { N_ ("Map"),         N_ ("Image"),     N_ ("File"),
+                                                 N_ ("Format"),      N_ ("Label"),     N_ ("Verdict"),
+                                                 N_ ("Bad Sectors"), N_ ("Bad Files"), N_ ("Copies") };
+  GtkColumnViewColumn *added[N_COLUMNS];
 
   for (Column column = 0; column < N_COLUMNS; column++)
     {
-      added = platter_add_column (
+      added[column] = platter_add_column (
           view, _ (titles[column]),
           platter_factory_new (G_CALLBACK (setup_cb), G_CALLBACK (bind_cb), GINT_TO_POINTER (column)),
-          column == COLUMN_MAP
+          column == COLUMN_MAP || column == COLUMN_MATCH
               ? NULL
               : GTK_SORTER (gtk_custom_sorter_new (compare_surveys, GINT_TO_POINTER (column), NULL)));
-      gtk_column_view_column_set_expand (added, column == COLUMN_NAME || column == COLUMN_GROUP);
+      gtk_column_view_column_set_expand (added[column], column == COLUMN_NAME || column == COLUMN_GROUP);
     }
-  return added;
+  gtk_column_view_column_set_visible (added[COLUMN_MATCH], FALSE);
+  return (PlatterCollectionColumns){ added[COLUMN_GROUP], added[COLUMN_MATCH] };
 }

@@ -3,5 +3,10 @@
 
 #include "gui/pages/survey.h"
 
-/* Returns the column of groups. */
-GtkColumnViewColumn *platter_collection_add_columns (GtkColumnView *view);
+typedef struct
+{
+  GtkColumnViewColumn *group;
+  GtkColumnViewColumn *match; /* hidden at first */
+} PlatterCollectionColumns;
+
+PlatterCollectionColumns platter_collection_add_columns (GtkColumnView *view);

@@ -2,7 +2,16 @@
 
 #include "render/map-painter.h"
 
-static GParamSpec *kin_property;
+#define LINES_BEFORE_FILES 2
+
+enum
+{
+  PROP_KIN = 1,
+  PROP_MATCH,
+  N_PROPS
+};
+
+static GParamSpec *properties[N_PROPS];
 
 G_DEFINE_FINAL_TYPE (PlatterSurvey, platter_survey, G_TYPE_OBJECT)
 
@@ -15,15 +24,17 @@ platter_survey_finalize (GObject *object)
   g_free (self->name);
   g_free (self->label);
   g_free (self->condition);
+  g_free (self->names);
   g_free (self->haystack);
   g_free (self->kin);
+  g_free (self->match);
   G_OBJECT_CLASS (platter_survey_parent_class)->finalize (object);
 }
 
 static void
 platter_survey_get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
-  g_value_set_string (value, PLATTER_SURVEY (object)->kin);
+  g_value_set_string (value, id == PROP_KIN ? PLATTER_SURVEY (object)->kin : PLATTER_SURVEY (object)->match);
 }
 
 static void
@@ -31,8 +42,11 @@ platter_survey_class_init (PlatterSurveyClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = platter_survey_finalize;
   G_OBJECT_CLASS (klass)->get_property = platter_survey_get_property;
-  kin_property = g_param_spec_string ("kin", NULL, NULL, "", G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
-  g_object_class_install_property (G_OBJECT_CLASS (klass), 1, kin_property);
+  properties[PROP_KIN] =
+      g_param_spec_string ("kin", NULL, NULL, "", G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  properties[PROP_MATCH] =
+      g_param_spec_string ("match", NULL, NULL, "", G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, properties);
 }
 
 static void
@@ -63,6 +77,7 @@ platter_survey_new (const PlatterScanItem *item, const char *folder)
   for (guint i = 0; image && i < image->entries->len; i++)
     if (!(platter_image_entry (image, i)->flags & PLATTER_ENTRY_DELETED))
       g_string_append (g_string_append_c (names, '\n'), platter_image_entry (image, i)->name);
+  self->names = g_strdup (names->str);
   self->haystack = g_utf8_casefold (names->str, -1);
   if (!image)
     return self;
@@ -81,7 +96,33 @@ platter_survey_set_kin (PlatterSurvey *self, guint group, char *text)
   self->group = group;
   g_free (self->kin);
   self->kin = text;
-  g_object_notify_by_pspec (G_OBJECT (self), kin_property);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_KIN]);
+}
+
+gboolean
+platter_survey_search (PlatterSurvey *self, const char *needle)
+{
+  const char *name = self->names;
+  const char *folded = self->haystack;
+  const char *found;
+
+  if (!strstr (self->haystack, needle))
+    return FALSE;
+  g_clear_pointer (&self->match, g_free);
+  /* Folding changes the lengths of lines, but not their number. */
+  for (guint line = 0; (found = strstr (folded, needle)); line++)
+    {
+      gsize length = strcspn (folded, "\n");
+
+      if (line >= LINES_BEFORE_FILES && found < folded + length)
+        self->match = g_strndup (name, strcspn (name, "\n"));
+      if (self->match || !folded[length])
+        break;
+      folded += length + 1;
+      name += strcspn (name, "\n") + 1;
+    }
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_MATCH]);
+  return TRUE;
 }
 
 void

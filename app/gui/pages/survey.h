@@ -9,7 +9,7 @@
 #define PLATTER_TYPE_SURVEY (platter_survey_get_type ())
 G_DECLARE_FINAL_TYPE (PlatterSurvey, platter_survey, PLATTER, SURVEY, GObject)
 
-/* Its one property, "kin", is the text for its group. */
+/* Its properties are the texts that change while it is shown: "kin" for its group, and "match". */
 struct _PlatterSurvey
 {
   GObject parent_instance;
@@ -18,7 +18,8 @@ struct _PlatterSurvey
   char *name; /* below the folder */
   char *label;
   char *condition;
-  char *haystack; /* every name it can be found by, folded */
+  char *names;    /* that it can be found by, one to a line: its own, its label and its files */
+  char *haystack; /* the same, folded */
   const char *format;
   PlatterVerdict verdict;
   guint bad_sectors;
@@ -27,9 +28,12 @@ struct _PlatterSurvey
   PlatterMiniature miniature;
   guint group; /* zero while it has no kin */
   char *kin;
+  char *match; /* the first file that the last search found */
 };
 
 /* For any thread. */
 PlatterSurvey *platter_survey_new (const PlatterScanItem *item, const char *folder);
 void platter_survey_set_kin (PlatterSurvey *self, guint group, char *text);
+/* @needle is folded, and not empty. */
+gboolean platter_survey_search (PlatterSurvey *self, const char *needle);
 void platter_survey_paint (const PlatterSurvey *self, cairo_t *cr, int size);

@@ -100,21 +100,27 @@ show_listing (PlatterFilePane *self, const PlatterImage *image, const PlatterEnt
 static void
 show_summary (PlatterFilePane *self, const PlatterImage *image)
 {
+  guint files = 0;
   guint deleted = 0;
   guint free_bytes = 0;
   g_autofree char *size = NULL;
   g_autofree char *text = NULL;
 
   for (guint i = 0; i < image->entries->len; i++)
-    deleted += (platter_image_entry (image, i)->flags & PLATTER_ENTRY_DELETED) != 0;
+    {
+      const PlatterEntry *entry = platter_image_entry (image, i);
+
+      files += platter_entry_is_live_file (entry) && !(entry->flags & PLATTER_ENTRY_ART);
+      deleted += (entry->flags & PLATTER_ENTRY_DELETED) != 0;
+    }
   for (guint i = 0; i < image->n_volumes; i++)
     free_bytes += image->volumes[i].free_bytes;
   size = g_format_size_full (free_bytes, G_FORMAT_SIZE_IEC_UNITS);
-  text = deleted ? g_strdup_printf (P_ ("%'u file, %'u deleted, %s free", "%'u files, %'u deleted, %s free",
-                                        image->n_files),
-                                    image->n_files, deleted, size)
-                 : g_strdup_printf (P_ ("%'u file, %s free", "%'u files, %s free", image->n_files),
-                                    image->n_files, size);
+  text =
+      deleted
+          ? g_strdup_printf (P_ ("%'u file, %'u deleted, %s free", "%'u files, %'u deleted, %s free", files),
+                             files, deleted, size)
+          : g_strdup_printf (P_ ("%'u file, %s free", "%'u files, %s free", files), files, size);
   gtk_label_set_text (self->summary, image->filesystem ? text : "");
   platter_set_tooltip (self->summary, gtk_label_get_text (self->summary));
   gtk_widget_set_visible (GTK_WIDGET (self->show_deleted), deleted > 0);
