@@ -75,17 +75,13 @@ cbm_undelete (PlatterEdit *edit, const PlatterEntry *entry, GError **error)
   return TRUE;
 }
 
-/* What stands behind the old text, such as ",8,1" in a listing, stays unless the new text needs its place. */
-static void
-replace_text (guint8 *field, gsize old_size, PlatterSpan text)
-{
-  span_copy_padded (text, field, text.size <= old_size ? old_size : CBM_NAME_SIZE, CBM_PADDING);
-}
-
+/* What stands behind the padding, such as ",8,1", stays unless the name grows. */
 static void
 cbm_rename (PlatterEdit *edit, const PlatterEntry *entry, PlatterSpan name)
 {
-  replace_text (platter_edit_slot (edit, entry) + CBM_ENTRY_NAME, entry->raw_name_length, name);
+  span_copy_padded (name, platter_edit_slot (edit, entry) + CBM_ENTRY_NAME,
+                    name.size <= entry->raw_name_length ? entry->raw_name_length : CBM_NAME_SIZE,
+                    CBM_PADDING);
 }
 
 static gboolean
@@ -131,8 +127,11 @@ cbm_set_label (PlatterEdit *edit, guint volume, PlatterSpan label, GError **erro
 
   if (!platter_check_length (label, 0, CBM_NAME_SIZE, error))
     return FALSE;
-  replace_text (platter_edit_sector (edit, disk.header) + disk.name_offset,
-                g_bytes_get_size (edit->image->volumes[volume].raw_label), label);
+  /* Some labels are padded with spaces, which a change of letters leaves alone. */
+  span_copy_padded (label, platter_edit_sector (edit, disk.header) + disk.name_offset,
+                    label.size == g_bytes_get_size (edit->image->volumes[volume].raw_label) ? label.size
+                                                                                            : CBM_NAME_SIZE,
+                    CBM_PADDING);
   return TRUE;
 }
 

@@ -296,6 +296,21 @@ test_f64_round_trip (void)
   assert_same_bytes (fold->image->bytes, edit->image->bytes);
 }
 
+static void
+test_relabelling_keeps_other_bytes (void)
+{
+  g_autoptr (PlatterDisk) disk = platter_disk_new_blank ("d64", NULL);
+  int header = platter_disk_find_sector (disk, CBM_DIRECTORY_TRACK, -1, 0);
+
+  /* 0x63 has the glyph of 0xC3. */
+  test_write (disk, header, CBM_HEADER_NAME, "\x63ONE            ");
+  g_assert_true (platter_disk_relabel (disk, "🭸TWO", NULL));
+  g_assert_true (span_matches (platter_image_payload (platter_disk_get_image (disk), header), CBM_HEADER_NAME,
+                               "\x63TWO            "));
+  g_assert_true (platter_disk_relabel (disk, "A", NULL));
+  g_assert_cmpstr (platter_disk_get_label (disk), ==, "A");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -309,5 +324,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cbm-repairs", test_cbm_repairs);
   g_test_add_func ("/metadata", test_metadata);
   g_test_add_func ("/f64-round-trip", test_f64_round_trip);
+  g_test_add_func ("/edits/relabel", test_relabelling_keeps_other_bytes);
   return g_test_run ();
 }
