@@ -104,7 +104,8 @@ set_icon_cb (gpointer data)
 }
 
 /* GTK would parse its whole default theme, only for libadwaita to replace it. Nothing but this variable is
- * read early enough to prevent that. */
+ * read early enough to prevent that. Threads are running by now, so this must stay the process's first
+ * setenv(): that one leaves the old environment in place for them. */
 static void
 start_without_theme (void)
 {
