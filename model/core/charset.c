@@ -2,6 +2,7 @@
 
 #include "core/base.h"
 
+#define ESCAPE_LENGTH strlen ("{XX}")
 #define POUND_SIGN 0x00A3
 #define COPYRIGHT_SIGN 0x00A9
 #define LEFT_ARROW 0x2190
@@ -129,15 +130,23 @@ platter_charset_to_text (PlatterCharset charset, PlatterSpan bytes)
   return g_string_free (text, FALSE);
 }
 
-/* Steps over one character or {XX}. Returns the byte of the latter, or PLATTER_NONE. */
+static gboolean
+spells_out (PlatterCharset charset, PlatterSpan name, const char *escape)
+{
+  return platter_charset_decode (charset, '{') == '{' && name.size > 0 &&
+         memmem (name.data, name.size, escape, ESCAPE_LENGTH);
+}
+
+/* Steps over one character or {XX}. Returns the byte of the latter, or PLATTER_NONE. Braces that @original
+ * has itself are plain characters. */
 static int
-take_escape (const char **text)
+take_escape (PlatterCharset charset, PlatterSpan original, const char **text)
 {
   const char *p = *text;
   int byte = p[0] == '{' ? platter_read_hex_pair (p + 1) : PLATTER_NONE;
-  gboolean is_escape = byte != PLATTER_NONE && p[3] == '}';
+  gboolean is_escape = byte != PLATTER_NONE && p[3] == '}' && !spells_out (charset, original, p);
 
-  *text = is_escape ? p + strlen ("{XX}") : g_utf8_next_char (p);
+  *text = is_escape ? p + ESCAPE_LENGTH : g_utf8_next_char (p);
   return is_escape ? byte : PLATTER_NONE;
 }
 
@@ -163,12 +172,12 @@ platter_charset_from_edit (PlatterCharset charset, const char *text, PlatterSpan
   gssize shift = 0;
 
   for (const char *p = valid; *p; growth++)
-    take_escape (&p);
+    take_escape (charset, original, &p);
   for (const char *p = valid; *p;)
     {
       const char *start = p;
       gunichar character = g_utf8_get_char (p);
-      int byte = take_escape (&p);
+      int byte = take_escape (charset, original, &p);
 
       /* Up to the first difference the two line up at their starts, and from there on at their ends. */
       if (byte == PLATTER_NONE &&

@@ -150,3 +150,8 @@ def test_wiped_first_sector_is_doubted(cli):
 def test_dots_in_names_survive_import(cli):
     cli("put", cli.write("a.mgt", DISK), *(cli.write(name, b"x") for name in ("tune.o", "tune.32k", "data.bin")))
     assert list(health(cli.inspect("a.mgt")))[2:] == ["tune.o", "tune.32k", "data"]
+
+
+def test_renaming_keeps_braces_that_look_like_an_escape(cli):
+    cli("mv", cli.write("a.mgt", disks.mgt([disks.sam_file(b"a{41}", b"data")])), "#1", "b{41}{42}")
+    assert cli.read("a.mgt")[1:11] == b"b{41}B    "
