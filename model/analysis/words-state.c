@@ -222,9 +222,12 @@ char *
 platter_describe_cost (const PlatterImage *image)
 {
   g_autofree char *damage = describe_damage (image);
+  guint of_packing = image->packing_fault && !image->packing_is_corrupt;
 
-  if (image->finding_counts[PLATTER_FINDING_SHORT_IMAGE] && !image->container->may_be_short)
+  if (image->finding_counts[PLATTER_FINDING_SHORT_IMAGE] > of_packing && !image->container->may_be_short)
     return g_strdup_printf (_ ("%s; the image ends early"), damage);
+  if (of_packing)
+    return g_strdup_printf (_ ("%s; its packing is incomplete"), damage);
   return g_steal_pointer (&damage);
 }
 

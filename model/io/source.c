@@ -134,20 +134,46 @@ add_members (const GPtrArray *members, const char *wanted, gboolean exactly, GPt
     }
 }
 
-static gboolean
-list_archive (const PlatterBlob *archive, const char *wanted, GPtrArray *sources, GError **error)
+/* A disk tells of its own damage. Any other member may have been a disk before it was damaged. */
+static char *
+describe_lost_member (const GPtrArray *members)
 {
-  g_autoptr (GPtrArray) members = platter_archive_unpack (archive, error);
+  for (guint i = 0; i < members->len; i++)
+    {
+      const PlatterBlob *blob = g_ptr_array_index (members, i);
+
+      if (blob->fault && !platter_is_image (span_of_bytes (blob->bytes), blob->member))
+        {
+          g_autofree char *name = platter_printable (blob->member);
+
+          return g_strdup_printf (_ ("The archive’s member “%s” is damaged."), name);
+        }
+    }
+  return NULL;
+}
+
+static gboolean
+list_archive (const PlatterBlob *archive, const char *wanted, GPtrArray *sources, char **loss, GError **error)
+{
+  g_autoptr (GPtrArray) members = platter_archive_unpack (archive, loss, error);
 
   if (!members)
     return FALSE;
+  if (!*loss)
+    *loss = describe_lost_member (members);
   add_members (members, wanted, TRUE, sources);
   if (wanted && sources->len == 0)
     add_members (members, wanted, FALSE, sources);
   if (sources->len > 0)
-    return TRUE;
+    {
+      if (wanted)
+        g_clear_pointer (loss, g_free);
+      return TRUE;
+    }
 
-  if (wanted)
+  if (*loss)
+    platter_fail (error, PLATTER_ERROR_CORRUPT, "%s", *loss);
+  else if (wanted)
     platter_fail (error, PLATTER_ERROR_NOT_FOUND, _ ("The archive has no such member"));
   else
     platter_fail (error, PLATTER_ERROR_UNKNOWN_FORMAT, _ ("The archive holds no known disk image"));
@@ -175,7 +201,7 @@ split_location (const char *location, const char **member)
 }
 
 GPtrArray *
-platter_source_list (const char *location, PlatterFolderCache *cache, GError **error)
+platter_source_list (const char *location, PlatterFolderCache *cache, char **loss, GError **error)
 {
   const char *member;
   g_autofree char *path = split_location (location, &member);
@@ -186,7 +212,7 @@ platter_source_list (const char *location, PlatterFolderCache *cache, GError **e
   if (!blob)
     return NULL;
   if (member || platter_is_archive (span_of_bytes (blob->bytes)))
-    return list_archive (blob, member, sources, error) ? g_steal_pointer (&sources) : NULL;
+    return list_archive (blob, member, sources, loss, error) ? g_steal_pointer (&sources) : NULL;
   source = is_sidecar (blob) ? pair_sidecar (blob, cache, error) : source_new (blob, NULL);
   if (!source)
     return NULL;
@@ -197,13 +223,20 @@ platter_source_list (const char *location, PlatterFolderCache *cache, GError **e
 PlatterSource *
 platter_source_open (const char *location, GError **error)
 {
-  g_autoptr (GPtrArray) sources = platter_source_list (location, NULL, error);
+  g_autofree char *loss = NULL;
+  g_autoptr (GPtrArray) sources = platter_source_list (location, NULL, &loss, error);
   g_autoptr (GString) names = g_string_new (NULL);
 
   if (!sources)
     return NULL;
   if (sources->len == 1)
-    return g_ptr_array_steal_index (sources, 0);
+    {
+      PlatterSource *source = g_ptr_array_steal_index (sources, 0);
+
+      if (!source->file->fault)
+        source->file->fault = g_steal_pointer (&loss);
+      return source;
+    }
 
   for (guint i = 0; i < MIN (sources->len, MOST_MEMBERS_NAMED); i++)
     {

@@ -27,8 +27,9 @@ PlatterSource *platter_source_copy (const PlatterSource *source);
 void platter_source_free (PlatterSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlatterSource, platter_source_free)
 
-/* The disks that @location names: a file, an F64 (for its D64), an archive, or "ARCHIVE:MEMBER". */
-GPtrArray *platter_source_list (const char *location, PlatterFolderCache *cache, GError **error);
+/* The disks that @location names: a file, an F64 (for its D64), an archive, or "ARCHIVE:MEMBER". @loss is set
+ * if a damaged archive may have held more. */
+GPtrArray *platter_source_list (const char *location, PlatterFolderCache *cache, char **loss, GError **error);
 /* The same where there must be just one. */
 PlatterSource *platter_source_open (const char *location, GError **error);
 gboolean platter_source_attach (PlatterSource *source, const char *sidecar_path, GError **error);

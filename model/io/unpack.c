@@ -4,6 +4,10 @@
 #include <archive_entry.h>
 
 #define CHUNK ((gsize) 64 * 1024)
+#define ZIP_MEMBER "PK\x03\x04"
+#define ZIP_END "PK\x05\x06"
+#define ZIP_END_SIZE 22
+#define ZIP_LONGEST_COMMENT G_MAXUINT16
 
 typedef struct archive Archive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Archive, archive_read_free)
@@ -14,6 +18,7 @@ typedef struct
   GPtrArray *members;
   gsize unpacked;
   guint seen;
+  char **loss;
 } Budget;
 
 static gboolean unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **error);
@@ -21,8 +26,18 @@ static gboolean unpack (const PlatterBlob *container, guint depth, Budget *budge
 gboolean
 platter_is_archive (PlatterSpan bytes)
 {
-  return span_matches (bytes, 0, "PK\x03\x04") || span_matches (bytes, 0, "PK\x05\x06") ||
+  return span_matches (bytes, 0, ZIP_MEMBER) || span_matches (bytes, 0, ZIP_END) ||
          span_matches (bytes, 0, "7z\xBC\xAF\x27\x1C");
+}
+
+/* libarchive takes a zip that is cut between two members for a whole one. */
+static gboolean
+is_cut_zip (PlatterSpan bytes)
+{
+  for (gsize back = ZIP_END_SIZE; back <= MIN (bytes.size, ZIP_END_SIZE + ZIP_LONGEST_COMMENT); back++)
+    if (span_matches (bytes, bytes.size - back, ZIP_END))
+      return FALSE;
+  return span_matches (bytes, 0, ZIP_MEMBER);
 }
 
 static char *
@@ -84,7 +99,10 @@ add_member (const PlatterBlob *container, Archive *archive, struct archive_entry
   blob = platter_blob_new (container->path, member, raw, &unwrap_error);
   /* A member that is not even good gzip cannot be a disk, and must not hide those that are. */
   if (!blob && !g_error_matches (unwrap_error, PLATTER_ERROR, PLATTER_ERROR_TOO_LARGE))
-    return TRUE;
+    {
+      blob = platter_blob_new_plain (container->path, member, raw);
+      blob->fault = g_strdup (_ ("The gzip data cannot be read."));
+    }
   if (!blob)
     {
       g_propagate_error (error, g_steal_pointer (&unwrap_error));
@@ -145,14 +163,17 @@ unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **erro
       return platter_fail (error, PLATTER_ERROR_CORRUPT, _ ("The archive cannot be read: %s"), reason) ||
              fail_in (container, error);
     }
+  if (!*budget->loss && (status != ARCHIVE_EOF || is_cut_zip (bytes)))
+    *budget->loss =
+        g_strdup (_ ("The archive is cut off or damaged, so disks or their F64s may be missing."));
   return TRUE;
 }
 
 GPtrArray *
-platter_archive_unpack (const PlatterBlob *archive, GError **error)
+platter_archive_unpack (const PlatterBlob *archive, char **loss, GError **error)
 {
   g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func ((GDestroyNotify) platter_blob_unref);
-  Budget budget = { members };
+  Budget budget = { .members = members, .loss = loss };
 
   return unpack (archive, 0, &budget, error) ? g_steal_pointer (&members) : NULL;
 }

@@ -4,5 +4,6 @@
 #include "io/blob.h"
 
 gboolean platter_is_archive (PlatterSpan bytes);
-/* A PlatterBlob for each member, with nested archives opened too. */
-GPtrArray *platter_archive_unpack (const PlatterBlob *archive, GError **error);
+/* A PlatterBlob for each member, with nested archives opened too. If damage may hide others, @loss says so.
+ */
+GPtrArray *platter_archive_unpack (const PlatterBlob *archive, char **loss, GError **error);

@@ -144,6 +144,7 @@ run_job (Scan *scan, Job *job)
   g_autofree char *extension = platter_name_extension (job->path);
   g_autoptr (GError) error = NULL;
   g_autoptr (GPtrArray) sources = NULL;
+  g_autofree char *loss = NULL;
 
   /* An F64 in a folder is read along with its D64. */
   if (!job->was_named && !job->failure &&
@@ -155,8 +156,13 @@ run_job (Scan *scan, Job *job)
   if (job->failure)
     platter_fail_errno (&error, job->failure, job->path);
   else
-    sources = platter_source_list (job->path, scan->cache, &error);
-  if (!sources)
+    sources = platter_source_list (job->path, scan->cache, &loss, &error);
+  if (sources && loss)
+    {
+      platter_fail (&error, PLATTER_ERROR_CORRUPT, "%s", loss);
+      platter_prefix_error (&error, job->path, NULL);
+    }
+  if (error)
     report (scan, job, (PlatterScanItem){ PLATTER_SCAN_FAILED, job->path, NULL, error });
 
   for (guint i = 0; sources && i < sources->len; i++)

@@ -100,6 +100,25 @@ def test_archive_members(cli):
     assert cli.inspect("deep", nested(4, DISK))["container"] == "d64"
 
 
+def test_cut_off_archive_never_passes_for_whole(cli):
+    archive = zipped({"a.d64": DISK, "b.d64": DISK})
+    second = archive.index(b"PK\3\4", 1)
+    for size in (second, second + 10, second + 60, second + 5000, len(archive) - 30):
+        for data in (archive[:size], zipped({"inner.zip": archive[:size]})):
+            result = cli("check", cli.write("a.zip", data), status=2)
+            assert "a.d64: sound" in result.stdout and "a.zip: The archive is cut off" in result.stdout + result.stderr
+    assert "may be missing" in messages(cli.inspect("a.zip", archive[:second]))
+    assert "its packing is incomplete" in cli("ls", "a.zip").stdout
+    assert kinds(cli.inspect("a.zip:a.d64")) == []
+    assert "cut off" in cli("inspect", "a.zip:b.d64", status=2).stderr
+    cli("check", cli.write("a.zip", archive + bytes(128)))
+
+
+def test_damaged_member_is_named(cli):
+    report = cli.inspect("a.zip", zipped({"a.d64": DISK, "b.d64.gz": gzip.compress(DISK)[:12]}))
+    assert "“b.d64.gz” is damaged" in messages(report)
+
+
 def test_7z(cli):
     cli.tool("7z", "a", "a.7z", cli.write("a.d64", DISK))
     assert cli.inspect("a.7z") == cli.inspect("a.d64")

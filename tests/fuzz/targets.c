@@ -31,8 +31,10 @@ static void
 run_detect (GBytes *bytes)
 {
   g_autoptr (PlatterBlob) blob = platter_blob_new ("input", NULL, bytes, NULL);
-  g_autoptr (GPtrArray) members =
-      blob && platter_is_archive (span_of_bytes (blob->bytes)) ? platter_archive_unpack (blob, NULL) : NULL;
+  g_autofree char *loss = NULL;
+  g_autoptr (GPtrArray) members = blob && platter_is_archive (span_of_bytes (blob->bytes))
+                                      ? platter_archive_unpack (blob, &loss, NULL)
+                                      : NULL;
 
   if (blob)
     open_bytes (members && members->len ? ((PlatterBlob *) members->pdata[0])->bytes : blob->bytes, NULL,

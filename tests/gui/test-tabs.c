@@ -1,7 +1,6 @@
 /* Collections and comparisons, and tabs that close at awkward moments. */
 #include "driver.h"
 #include "gui/pages/collection-page.h"
-
 #include "gui/widgets/hex-view.h"
 
 #define TABS 200
@@ -70,6 +69,20 @@ test_collection_by_verdict (void)
   wait_until (!driver_find (window, GTK_TYPE_LABEL, "2-tidepool.d64"));
   driver_wait_for_text (window, "0-lighthouse.fsd");
   driver_wait_for_text (window, "1-harbour.mgt");
+  driver_close (window);
+}
+
+static void
+test_collection_explains_failures (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *folder = make_collection (1);
+  g_autofree char *path = g_build_filename (folder, "cut.fsd", NULL);
+
+  g_assert_true (g_file_set_contents (path, "FSD12345title", -1, NULL));
+  driver_open (window, folder);
+  g_assert_null (strstr (
+      gtk_label_get_text (GTK_LABEL (driver_wait_for_text (window, "cut off at offset 13"))), folder));
   driver_close (window);
 }
 
@@ -195,6 +208,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   g_test_add_func ("/tabs/collection", test_collection);
   g_test_add_func ("/tabs/collection-by-verdict", test_collection_by_verdict);
+  g_test_add_func ("/tabs/collection-explains-failures", test_collection_explains_failures);
   g_test_add_func ("/tabs/compare-and-merge", test_compare_and_merge);
   g_test_add_func ("/tabs/copies-of-other-lengths", test_copies_of_other_lengths);
   g_test_add_func ("/tabs/closing-while-busy", test_closing_while_busy);

@@ -324,6 +324,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cbm-repairs", test_cbm_repairs);
   g_test_add_func ("/metadata", test_metadata);
   g_test_add_func ("/f64-round-trip", test_f64_round_trip);
-  g_test_add_func ("/edits/relabel", test_relabelling_keeps_other_bytes);
+  g_test_add_func ("/relabel", test_relabelling_keeps_other_bytes);
   return g_test_run ();
 }

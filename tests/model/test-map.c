@@ -2,6 +2,7 @@
 #include "common.h"
 
 #include "analysis/analysis.h"
+#include "filesystems/mgt.h"
 #include "map/layout.h"
 #include "map/miniature.h"
 
@@ -100,9 +101,9 @@ test_own_bitmap (void)
   guint counts[PLATTER_N_LOOKS];
 
   platter_indexes_add (chosen, entry->index);
-  test_write (disk, entry->slot_sector, entry->slot_offset + 15 + 4, "\xF3");
+  test_write (disk, entry->slot_sector, entry->slot_offset + MGT_ENTRY_BITMAP + 4, "\xF3");
   entry = test_entry (platter_disk_get_image (disk), "engine");
-  test_write (disk, entry->slot_sector, entry->slot_offset + 15 + 190, "\x01");
+  test_write (disk, entry->slot_sector, entry->slot_offset + MGT_ENTRY_BITMAP + 190, "\x01");
   looks = platter_looks_new (platter_disk_get_image (disk), PLATTER_LAYER_ALLOCATION, chosen);
   platter_looks_count (platter_disk_get_image (disk), looks, counts);
   g_assert_cmpuint (counts[PLATTER_LOOK_OWN_BITMAP], ==, 57);
@@ -155,7 +156,7 @@ main (int argc, char **argv)
   g_test_add_func ("/looks", test_looks);
   g_test_add_func ("/own-bitmap", test_own_bitmap);
   g_test_add_func ("/fields", test_fields);
-  g_test_add_func ("/map/miniature", test_miniature_keeps_one_bad_sector);
-  g_test_add_func ("/map/bad-link", test_a_bad_link_casts_doubt);
+  g_test_add_func ("/miniature", test_miniature_keeps_one_bad_sector);
+  g_test_add_func ("/bad-link", test_a_bad_link_casts_doubt);
   return g_test_run ();
 }

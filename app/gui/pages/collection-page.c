@@ -117,9 +117,9 @@ find_kin (PlatterCollectionPage *self, PlatterSurvey *survey)
   if (other->group == 0)
     {
       self->n_groups++;
-      platter_survey_set_kin (other, self->n_groups, g_strdup_printf (_ ("Group %u"), self->n_groups));
+      platter_survey_set_remark (other, self->n_groups, g_strdup_printf (_ ("Group %u"), self->n_groups));
     }
-  platter_survey_set_kin (
+  platter_survey_set_remark (
       survey, other->group,
       g_strdup_printf (identical ? _ ("Group %u: the same as %s") : _ ("Group %u: likely another dump of %s"),
                        other->group, other->name));

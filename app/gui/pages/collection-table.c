@@ -48,7 +48,7 @@ setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     gtk_expression_bind (
         gtk_property_expression_new (PLATTER_TYPE_SURVEY,
                                      gtk_property_expression_new (GTK_TYPE_LIST_ITEM, NULL, "item"),
-                                     column == COLUMN_GROUP ? "kin" : "match"),
+                                     column == COLUMN_GROUP ? "remark" : "match"),
         child, "label", item);
   gtk_list_item_set_child (item, child);
 }
@@ -121,7 +121,7 @@ platter_collection_add_columns (GtkColumnView *view)
 {
   static const char *const titles[N_COLUMNS] = { N_ ("Map"),         N_ ("Image"),     N_ ("File"),
                                                  N_ ("Format"),      N_ ("Label"),     N_ ("Verdict"),
-                                                 N_ ("Bad Sectors"), N_ ("Bad Files"), N_ ("Copies") };
+                                                 N_ ("Bad Sectors"), N_ ("Bad Files"), N_ ("Remarks") };
   GtkColumnViewColumn *added[N_COLUMNS];
 
   for (Column column = 0; column < N_COLUMNS; column++)

@@ -6,7 +6,7 @@
 
 enum
 {
-  PROP_KIN = 1,
+  PROP_REMARK = 1,
   PROP_MATCH,
   N_PROPS
 };
@@ -26,7 +26,7 @@ platter_survey_finalize (GObject *object)
   g_free (self->condition);
   g_free (self->names);
   g_free (self->haystack);
-  g_free (self->kin);
+  g_free (self->remark);
   g_free (self->match);
   G_OBJECT_CLASS (platter_survey_parent_class)->finalize (object);
 }
@@ -34,7 +34,8 @@ platter_survey_finalize (GObject *object)
 static void
 platter_survey_get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
-  g_value_set_string (value, id == PROP_KIN ? PLATTER_SURVEY (object)->kin : PLATTER_SURVEY (object)->match);
+  g_value_set_string (value,
+                      id == PROP_REMARK ? PLATTER_SURVEY (object)->remark : PLATTER_SURVEY (object)->match);
 }
 
 static void
@@ -42,8 +43,8 @@ platter_survey_class_init (PlatterSurveyClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = platter_survey_finalize;
   G_OBJECT_CLASS (klass)->get_property = platter_survey_get_property;
-  properties[PROP_KIN] =
-      g_param_spec_string ("kin", NULL, NULL, "", G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  properties[PROP_REMARK] =
+      g_param_spec_string ("remark", NULL, NULL, "", G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   properties[PROP_MATCH] =
       g_param_spec_string ("match", NULL, NULL, "", G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, properties);
@@ -54,6 +55,17 @@ platter_survey_init (PlatterSurvey *self)
 {
 }
 
+/* The row names the file already. */
+static char *
+dup_cause (const PlatterScanItem *item)
+{
+  g_autofree char *location = platter_printable (item->location);
+  g_autofree char *prefix = g_strconcat (location, ": ", NULL);
+  const char *message = item->error->message;
+
+  return platter_printable (g_str_has_prefix (message, prefix) ? message + strlen (prefix) : message);
+}
+
 PlatterSurvey *
 platter_survey_new (const PlatterScanItem *item, const char *folder)
 {
@@ -61,15 +73,17 @@ platter_survey_new (const PlatterScanItem *item, const char *folder)
   const PlatterImage *image = item->image;
   const char *relative =
       g_str_has_prefix (item->location, folder) ? item->location + strlen (folder) : item->location;
+  g_autofree char *base = g_path_get_basename (item->location);
   g_autoptr (GString) names = NULL;
 
   self->outcome = item->outcome;
   if (item->outcome == PLATTER_SCAN_SKIPPED)
     return self;
   self->location = g_strdup (item->location);
-  self->name = platter_printable (*relative ? relative + strspn (relative, "/:") : item->location);
+  self->name = platter_printable (*relative ? relative + strspn (relative, "/:") : base);
   self->label = g_strdup (image ? platter_image_label (image) : "");
-  self->condition = image ? platter_describe_condition (image) : platter_printable (item->error->message);
+  self->condition = image ? platter_describe_condition (image) : dup_cause (item);
+  self->remark = image ? NULL : g_strdup (self->condition);
   self->format = image ? image->container->name : "";
 
   names = g_string_new (self->name);
@@ -91,12 +105,12 @@ platter_survey_new (const PlatterScanItem *item, const char *folder)
 }
 
 void
-platter_survey_set_kin (PlatterSurvey *self, guint group, char *text)
+platter_survey_set_remark (PlatterSurvey *self, guint group, char *text)
 {
   self->group = group;
-  g_free (self->kin);
-  self->kin = text;
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_KIN]);
+  g_free (self->remark);
+  self->remark = text;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_REMARK]);
 }
 
 gboolean

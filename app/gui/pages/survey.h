@@ -9,7 +9,7 @@
 #define PLATTER_TYPE_SURVEY (platter_survey_get_type ())
 G_DECLARE_FINAL_TYPE (PlatterSurvey, platter_survey, PLATTER, SURVEY, GObject)
 
-/* Its properties are the texts that change while it is shown: "kin" for its group, and "match". */
+/* Its properties are the texts that change while it is shown: "remark" and "match". */
 struct _PlatterSurvey
 {
   GObject parent_instance;
@@ -26,14 +26,14 @@ struct _PlatterSurvey
   guint hurt_files;
   PlatterFingerprint fingerprint;
   PlatterMiniature miniature;
-  guint group; /* zero while it has no kin */
-  char *kin;
-  char *match; /* the first file that the last search found */
+  guint group;  /* zero while it has no kin */
+  char *remark; /* its group, or why it is unreadable */
+  char *match;  /* the first file that the last search found */
 };
 
 /* For any thread. */
 PlatterSurvey *platter_survey_new (const PlatterScanItem *item, const char *folder);
-void platter_survey_set_kin (PlatterSurvey *self, guint group, char *text);
+void platter_survey_set_remark (PlatterSurvey *self, guint group, char *text);
 /* @needle is folded, and not empty. */
 gboolean platter_survey_search (PlatterSurvey *self, const char *needle);
 void platter_survey_paint (const PlatterSurvey *self, cairo_t *cr, int size);
