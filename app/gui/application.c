@@ -6,6 +6,7 @@
 #include "platter-resources.h"
 
 #define ICON_DELAY_MS 300
+#define ICON_THEME_SETTING "gtk-icon-theme-name"
 
 struct _PlatterApplication
 {
@@ -111,10 +112,27 @@ start_without_theme (void)
 {
   if (g_getenv ("GTK_THEME"))
     return;
-  gtk_init ();
   g_setenv ("GTK_THEME", "Empty", FALSE);
   gtk_settings_get_default ();
   g_unsetenv ("GTK_THEME");
+}
+
+/* Starting up, GTK reads the icon theme and then forgets it, so it is given the smallest to read. */
+static void
+start_without_icons (GApplication *application)
+{
+  GtkSettings *settings = gtk_settings_get_default ();
+  g_autofree char *wanted = NULL;
+  g_autofree char *restored = NULL;
+
+  g_object_get (settings, ICON_THEME_SETTING, &wanted, NULL);
+  g_object_set (settings, ICON_THEME_SETTING, "hicolor", NULL);
+  G_APPLICATION_CLASS (platter_application_parent_class)->startup (application);
+  /* Resetting follows the desktop again, but overlooks a choice made in settings.ini. */
+  gtk_settings_reset_property (settings, ICON_THEME_SETTING);
+  g_object_get (settings, ICON_THEME_SETTING, &restored, NULL);
+  if (g_strcmp0 (wanted, restored) != 0)
+    g_object_set (settings, ICON_THEME_SETTING, wanted, NULL);
 }
 
 static void
@@ -123,8 +141,7 @@ load_icons_thread (GTask *task, gpointer theme, gpointer data, GCancellable *can
   g_task_return_boolean (task, gtk_icon_theme_has_icon (theme, APPLICATION_ID));
 }
 
-/* Adding the libraries' and our own icons has made GTK forget the icon theme. A first lookup reads it again,
- * and lookups are safe on any thread. */
+/* A first lookup reads the icon theme, and lookups are safe on any thread. */
 static void
 load_icons_meanwhile (void)
 {
@@ -141,8 +158,9 @@ platter_application_startup (GApplication *application)
     { "quit", quit_cb }, { "help", help_cb }, { "shortcuts", shortcuts_cb }, { "about", about_cb }
   };
 
+  gtk_init ();
   start_without_theme ();
-  G_APPLICATION_CLASS (platter_application_parent_class)->startup (application);
+  start_without_icons (application);
   load_icons_meanwhile ();
   g_timeout_add_full (G_PRIORITY_LOW, ICON_DELAY_MS, set_icon_cb, NULL, NULL);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
