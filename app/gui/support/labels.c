@@ -93,6 +93,8 @@ platter_show_facts (GtkGrid *grid, const GPtrArray *facts)
             label = platter_wrapping_label_new (NULL, column ? NULL : "dim-label");
             g_object_set (label, "hexpand", column == 1, "max-width-chars", column ? 10 : 18, "selectable",
                           column == 1, "wrap-mode", column ? PANGO_WRAP_WORD_CHAR : PANGO_WRAP_WORD, NULL);
+            /* Without a least width, GTK searches for one by breaking the text after every letter. */
+            gtk_label_set_width_chars (GTK_LABEL (label), column ? 10 : -1);
             gtk_widget_set_can_focus (label, FALSE);
             gtk_grid_attach (grid, label, column, row, 1, 1);
           }

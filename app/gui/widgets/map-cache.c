@@ -76,9 +76,11 @@ static void
 repaint (PlatterMapCache *cache, const PlatterScene *scene, cairo_region_t *region, gboolean whole)
 {
   cairo_t *cr = cairo_create (whole ? cache->surface : cache->scratch);
+  cairo_rectangle_int_t extents;
 
   cairo_translate (cr, -cache->view.x, -cache->view.y);
-  gdk_cairo_region (cr, region);
+  cairo_region_get_extents (region, &extents);
+  gdk_cairo_rectangle (cr, &extents);
   platter_set_colour (cr, platter_theme_background (scene->theme));
   cairo_fill (cr);
   /* Thousands of arcs take twice as long with the finest smoothing. */
