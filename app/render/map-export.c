@@ -106,11 +106,7 @@ platter_export_map (const PlatterImage *image, const char *title, PlatterLayer l
   if (format == PLATTER_PICTURE_SVG)
     surface = cairo_svg_surface_create_for_stream (collect, bytes, layout->width, height);
   else
-    {
-      surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) layout->width * PNG_SCALE,
-                                            height * PNG_SCALE);
-      cairo_surface_set_device_scale (surface, PNG_SCALE, PNG_SCALE);
-    }
+    surface = platter_surface_new (CAIRO_FORMAT_RGB24, (int) layout->width, height, PNG_SCALE);
   cr = cairo_create (surface);
   paint_sheet (cr, &(PlatterScene){ image, layout, looks }, title, counts);
   return finish (cr, surface, bytes);

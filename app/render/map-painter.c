@@ -9,6 +9,15 @@
 #define OVERLAP 0.3F
 #define GAP 0.35F
 
+cairo_surface_t *
+platter_surface_new (cairo_format_t format, int width, int height, int scale)
+{
+  cairo_surface_t *surface = cairo_image_surface_create (format, width * scale, height * scale);
+
+  cairo_surface_set_device_scale (surface, scale, scale);
+  return surface;
+}
+
 void
 platter_set_font (cairo_t *cr, double size, gboolean bold)
 {

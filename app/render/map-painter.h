@@ -15,6 +15,8 @@ typedef struct
 /* How far beyond its cell a sector may paint. */
 #define PLATTER_CELL_REACH 14
 
+/* It has @scale pixels to each unit. */
+cairo_surface_t *platter_surface_new (cairo_format_t format, int width, int height, int scale);
 /* The pixels that painting within @reach of the box can change. */
 cairo_rectangle_int_t platter_box_to_pixels (PlatterBox box, int reach);
 /* Paints no background. With @region, only sectors that touch it need be right. */

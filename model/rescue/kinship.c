@@ -40,12 +40,10 @@ static guint64
 hash_bytes (guint64 seed, PlatterSpan bytes)
 {
   guint64 lanes[LANES] = { seed, seed + 1, seed + 2, seed + 3 };
-
   gsize offset = 0;
 
   for (; offset + sizeof lanes <= bytes.size; offset += sizeof lanes)
     {
-
       /* Spelled out, since a loop is vectorised into something slower. */
       lanes[0] = absorb (lanes[0], word_at (bytes, offset + 0 * sizeof (guint64)));
       lanes[1] = absorb (lanes[1], word_at (bytes, offset + 1 * sizeof (guint64)));

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "render/glyphs.h"
+#include "render/map-painter.h"
 
 typedef struct
 {
@@ -133,16 +134,6 @@ platter_cell_text_put (PlatterCellText *text, GtkSnapshot *snapshot, gunichar ch
 }
 
 static cairo_surface_t *
-create_surface (cairo_format_t format, float width, float height, int scale)
-{
-  cairo_surface_t *surface =
-      cairo_image_surface_create (format, (int) ceilf (width) * scale, (int) ceilf (height) * scale);
-
-  cairo_surface_set_device_scale (surface, scale, scale);
-  return surface;
-}
-
-static cairo_surface_t *
 find_mask (PlatterCellText *text, const Graphic *graphic, int scale)
 {
   const guint identity[] = { graphic->character, (guint) graphic->cell.width, (guint) graphic->cell.height,
@@ -153,7 +144,8 @@ find_mask (PlatterCellText *text, const Graphic *graphic, int scale)
 
   if (mask)
     return mask;
-  mask = create_surface (CAIRO_FORMAT_A8, graphic->cell.width, graphic->cell.height, scale);
+  mask = platter_surface_new (CAIRO_FORMAT_A8, (int) ceilf (graphic->cell.width),
+                              (int) ceilf (graphic->cell.height), scale);
   cr = cairo_create (mask);
   platter_paint_cell_graphic (cr, graphic->character, graphic->cell.width, graphic->cell.height);
   cairo_destroy (cr);
@@ -170,8 +162,8 @@ flush_graphics (PlatterCellText *text, GtkSnapshot *snapshot)
   graphene_rect_t bounds =
       GRAPHENE_RECT_INIT (roundf (first.x), floorf (first.y), last.x + last.width - first.x, first.height);
   int scale = gtk_widget_get_scale_factor (text->widget);
-  cairo_surface_t *picture =
-      create_surface (CAIRO_FORMAT_ARGB32, bounds.size.width, bounds.size.height, scale);
+  cairo_surface_t *picture = platter_surface_new (CAIRO_FORMAT_ARGB32, (int) ceilf (bounds.size.width),
+                                                  (int) ceilf (bounds.size.height), scale);
   cairo_t *cr = cairo_create (picture);
 
   for (guint i = 0; i < text->graphics->len; i++)

@@ -97,23 +97,13 @@ repaint (PlatterMapCache *cache, const PlatterScene *scene, cairo_region_t *regi
   cache->looks = g_memdup2 (scene->looks, (scene->layout->n_cells + 1) * sizeof *scene->looks);
 }
 
-static cairo_surface_t *
-create_surface (cairo_rectangle_int_t view, int scale)
-{
-  cairo_surface_t *surface =
-      cairo_image_surface_create (CAIRO_FORMAT_RGB24, view.width * scale, view.height * scale);
-
-  cairo_surface_set_device_scale (surface, scale, scale);
-  return surface;
-}
-
 /* Not a texture, since GTK 4.8's cairo renderer converts every pixel of those for every frame. */
 static GskRenderNode *
 cut_tile (const PlatterMapCache *cache, cairo_rectangle_int_t area)
 {
   GskRenderNode *node = gsk_cairo_node_new (
       &GRAPHENE_RECT_INIT ((float) area.x, (float) area.y, (float) area.width, (float) area.height));
-  cairo_surface_t *tile = create_surface (area, cache->scale);
+  cairo_surface_t *tile = platter_surface_new (CAIRO_FORMAT_RGB24, area.width, area.height, cache->scale);
   cairo_t *cr = cairo_create (tile);
 
   cairo_set_source_surface (cr, cache->surface, -area.x, -area.y);
@@ -162,8 +152,8 @@ platter_map_cache_snapshot (PlatterMapCache *cache, GtkSnapshot *snapshot, const
   if (!is_current)
     {
       platter_map_cache_clear (cache);
-      *cache = (PlatterMapCache){ create_surface (view, scale),
-                                  create_surface (view, scale),
+      *cache = (PlatterMapCache){ platter_surface_new (CAIRO_FORMAT_RGB24, view.width, view.height, scale),
+                                  platter_surface_new (CAIRO_FORMAT_RGB24, view.width, view.height, scale),
                                   g_ptr_array_new_with_free_func ((GDestroyNotify) gsk_render_node_unref),
                                   .view = view,
                                   .scale = scale,
