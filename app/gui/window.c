@@ -228,21 +228,16 @@ drop_cb (PlatterWindow *self, const GValue *value)
   return paths[0] != NULL;
 }
 
-/* GTK 4.8 leaves the focus in a submenu that has closed, or moves it back there. No shortcut works then. */
-static gboolean
-free_focus_cb (gpointer window)
+/* GTK 4.8 leaves the focus in a submenu that has closed, or moves it back there, and then drops every key.
+ * This cannot wait for an idle: keys that are typed while a frame is painted come before that. */
+static void
+check_focus_cb (GtkWindow *window)
 {
   GtkWidget *focus = gtk_window_get_focus (window);
+  GtkWidget *menu = focus ? gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER) : NULL;
 
-  if (focus && !gtk_widget_get_mapped (focus) && gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER))
+  if (menu && !gtk_widget_get_visible (menu))
     gtk_window_set_focus (window, NULL);
-  return G_SOURCE_REMOVE;
-}
-
-static void
-check_focus_cb (PlatterWindow *self)
-{
-  g_idle_add_full (G_PRIORITY_DEFAULT_IDLE, free_focus_cb, g_object_ref (self), g_object_unref);
 }
 
 static void

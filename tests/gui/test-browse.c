@@ -128,9 +128,9 @@ test_keys_after_open_as (void)
   item = gtk_widget_get_parent (driver_wait_for_text (window, "D71"));
   driver_click (driver_locate_text (item, "D71"));
   driver_wait_for_text (window, "read as D71");
-  /* GTK does this only now and then. */
+  /* GTK does this only now and then. The key is waiting by the time the busy window looks up. */
   gtk_window_set_focus (GTK_WINDOW (window), item);
-  driver_xdotool ("key ctrl+u");
+  g_assert_true (g_spawn_command_line_sync ("xdotool key ctrl+u", NULL, NULL, NULL, NULL));
   driver_wait_for_text (window, "Editing");
   driver_close (window);
 }
