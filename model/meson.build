@@ -30,6 +30,7 @@ model_sources = files(
   'core/codes.c',
   'core/crc.c',
   'core/entry.c',
+  'core/filler.c',
   'core/finding.c',
   'core/image-lookup.c',
   'core/image.c',

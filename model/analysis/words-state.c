@@ -3,6 +3,7 @@
 
 #include "containers/container.h"
 #include "containers/f64.h"
+#include "core/filler.h"
 #include "filesystems/filesystem.h"
 #include "io/open.h"
 
@@ -12,6 +13,17 @@ typedef struct
   const PlatterCode *known;
   int code;
 } Witness;
+
+/* Whether only its contents show that the sector was not read. */
+static gboolean
+is_unreported_filler (const PlatterImage *image, const PlatterSector *sector)
+{
+  const PlatterCode *known = platter_code_set_find (image->codes, sector->code);
+
+  return sector->suspicion == PLATTER_SUSPICION_FILLER && sector->status == PLATTER_SECTOR_MISSING &&
+         sector->f64.verdict != PLATTER_F64_ERROR &&
+         (sector->code == PLATTER_NONE || (known && known->status == PLATTER_SECTOR_GOOD));
+}
 
 static Witness
 find_witness (const PlatterImage *image, const PlatterSector *sector)
@@ -26,7 +38,7 @@ find_witness (const PlatterImage *image, const PlatterSector *sector)
       letter = sector->status == PLATTER_SECTOR_NO_DATA ? 'I' : letter;
       return (Witness){ &platter_f64_codes, platter_code_set_find (&platter_f64_codes, letter), letter };
     }
-  if (sector->code != PLATTER_NONE && image->codes->is_error_byte &&
+  if (sector->code != PLATTER_NONE && image->codes->is_error_byte && !is_unreported_filler (image, sector) &&
       sector->status != PLATTER_SECTOR_NOT_IN_IMAGE)
     return (Witness){ image->codes, known, sector->code };
   return (Witness){ NULL, platter_code_set_choose (&platter_fdc_codes, sector->status, sector->flags),
@@ -73,6 +85,9 @@ platter_describe_status (const PlatterImage *image, int index)
     return g_strdup (sector->stored ? _ ("Partly in the image") : _ ("Not in the image"));
   if (is_on_unreadable_track (image, sector))
     return g_strdup (_ ("No readable data"));
+  if (is_unreported_filler (image, sector))
+    /* Translators: %s is the name of a program. */
+    return g_strdup_printf (_ ("Filler from %s"), platter_filler_identify (platter_sector_payload (sector)));
   if (sector->status == PLATTER_SECTOR_GOOD && sector->f64.verdict == PLATTER_F64_MISMATCH)
     return g_strdup (_ ("F64 checksum mismatch"));
   if (!witness.known)
@@ -94,6 +109,9 @@ platter_explain_status (const PlatterImage *image, int index)
     return _ ("The image ends before this sector does.");
   if (is_on_unreadable_track (image, sector))
     return _ ("The dumper found the IDs on this track but could not read their data.");
+  if (is_unreported_filler (image, sector))
+    return _ (
+        "No error is recorded, but these bytes are what a dumping tool writes in place of a sector that it could not read.");
   if (sector->status == PLATTER_SECTOR_GOOD && sector->f64.verdict == PLATTER_F64_MISMATCH)
     return _ (
         "The bytes do not match the checksum in the F64: they changed after the dump, or the F64 belongs to another disk.");

@@ -48,6 +48,22 @@ typedef enum
   PLATTER_DISPUTE_BAD_LINK,
 } PlatterDispute;
 
+/* What damage was inferred from, where no error is recorded. */
+typedef enum
+{
+  PLATTER_SUSPICION_NONE,
+  PLATTER_SUSPICION_FILLER,
+  PLATTER_SUSPICION_COPIED_FILLER,
+  PLATTER_SUSPICION_BLANK,
+  PLATTER_SUSPICION_CHAIN,
+  PLATTER_SUSPICION_OVERWRITTEN,
+  PLATTER_SUSPICION_BASIC,
+  PLATTER_SUSPICION_TEXT,
+  PLATTER_SUSPICION_HEADER,
+  PLATTER_SUSPICION_LAYOUT,
+  PLATTER_N_SUSPICIONS
+} PlatterSuspicion;
+
 /* The check value that the disk itself stores after the data. */
 typedef enum
 {
@@ -81,7 +97,8 @@ typedef struct
   guint8 role;
   guint8 claim;
   guint8 dispute;
-  gint16 owner; /* the first live entry that reaches it */
+  guint8 suspicion;
+  gint16 owner; /* the live entry whose data it holds */
 } PlatterSector;
 
 typedef struct
@@ -138,7 +155,7 @@ platter_sector_is_catalogue (const PlatterSector *sector)
 static inline gboolean
 platter_sector_holds_filler (const PlatterSector *sector)
 {
-  return sector->stored == 0 ||
+  return sector->stored == 0 || sector->suspicion == PLATTER_SUSPICION_FILLER ||
          (platter_sector_is_bad (sector) && sector->status != PLATTER_SECTOR_DATA_ERROR &&
           platter_sector_is_blank (sector));
 }

@@ -1,6 +1,7 @@
 #include "io/open.h"
 
 #include "analysis/analysis.h"
+#include "core/filler.h"
 #include "filesystems/filesystem.h"
 
 typedef struct
@@ -64,6 +65,7 @@ void
 platter_image_mount (PlatterImage *image)
 {
   platter_image_index_tracks (image);
+  platter_image_mark_filler (image);
   image->filesystem = platter_filesystem_detect (image);
   platter_image_number_tracks (image, image->filesystem);
   if (image->filesystem)

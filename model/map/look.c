@@ -14,6 +14,7 @@ static const struct
   [PLATTER_LOOK_OTHER_ERROR] = { N_ ("Other error"), 'E' },
   [PLATTER_LOOK_F64_ERROR] = { N_ ("Read error"), 'X' },
   [PLATTER_LOOK_BAD_LINK] = { N_ ("Bad link"), 'L' },
+  [PLATTER_LOOK_INFERRED] = { N_ ("Inferred damage"), 'S' },
   [PLATTER_LOOK_CUT_OFF] = { N_ ("Needed, but cut off"), 'C' },
   [PLATTER_LOOK_DIFFERENT] = { N_ ("Different"), 'X' },
   [PLATTER_LOOK_CONFLICT] = { N_ ("Conflict"), 'C' },
@@ -110,6 +111,8 @@ find_damage (const PlatterImage *image, const PlatterSector *sector, PlatterLaye
 
   if (layer == PLATTER_LAYER_VALIDITY && sector->f64.verdict == PLATTER_F64_ERROR)
     return PLATTER_LOOK_F64_ERROR;
+  if (sector->suspicion == PLATTER_SUSPICION_FILLER && sector->code <= 1)
+    return PLATTER_LOOK_INFERRED;
   if (platter_sector_is_bad (sector))
     return by_status[sector->status];
   if (sector->status == PLATTER_SECTOR_NOT_IN_IMAGE)
@@ -124,7 +127,9 @@ find_damage (const PlatterImage *image, const PlatterSector *sector, PlatterLaye
     return PLATTER_LOOK_MISMATCH;
   if (sector->f64.verdict == PLATTER_F64_BLANK && sector->owner != PLATTER_NONE)
     return PLATTER_LOOK_BLANK_IN_FILE;
-  return sector->dispute == PLATTER_DISPUTE_BAD_LINK ? PLATTER_LOOK_BAD_LINK : PLATTER_N_LOOKS;
+  if (sector->dispute == PLATTER_DISPUTE_BAD_LINK)
+    return PLATTER_LOOK_BAD_LINK;
+  return sector->suspicion ? PLATTER_LOOK_INFERRED : PLATTER_N_LOOKS;
 }
 
 static PlatterLookKind
