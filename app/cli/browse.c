@@ -7,6 +7,8 @@
 #include "io/atomic.h"
 #include "preview/preview.h"
 
+#define TYPE_WIDTH 16
+
 static gboolean with_deleted;
 static gboolean with_details;
 static gboolean as_machine;
@@ -28,12 +30,17 @@ static void
 print_entry (const PlatterImage *image, const PlatterEntry *entry, glong width)
 {
   g_autoptr (GPtrArray) facts = with_details ? platter_entry_list_facts (image, entry) : NULL;
+  g_autofree char *type = platter_describe_type (entry);
 
   printf ("%4d  ", entry->index + 1);
   print_padded (entry->path, width);
-  printf ("  %-16s %7u  %s%s", entry->type, entry->size,
-          entry->flags & PLATTER_ENTRY_DELETED ? _ ("Deleted: ") : "",
+  fputs ("  ", stdout);
+  print_padded (type, TYPE_WIDTH);
+  printf (" %7u  %s%s", entry->size, entry->flags & PLATTER_ENTRY_DELETED ? _ ("Deleted: ") : "",
           entry->flags & PLATTER_ENTRY_DIRECTORY ? "" : platter_describe_health (entry));
+  if (entry->flags & PLATTER_ENTRY_RECOVERABLE)
+    /* Translators: this follows “Deleted: Recoverable”. */
+    fputs (entry->health == PLATTER_HEALTH_INTACT ? _ (", but unverified") : _ (", but suspect"), stdout);
   /* The first two facts are the type and the size. */
   for (guint i = 2; facts && i < facts->len; i++)
     printf ("; %s %s", ((PlatterFact *) facts->pdata[i])->label, ((PlatterFact *) facts->pdata[i])->value);

@@ -8,6 +8,20 @@
 #include "edit/blank.h"
 #include "transfer/form.h"
 
+/* Begins an edit of the disk as the last writer left it. No other gets a turn until it is saved. */
+static PlatterEdit *
+begin (Cli *cli, GError **error)
+{
+  if (!platter_source_lock (cli->source, error))
+    return NULL;
+  if (cli->source->lock)
+    {
+      platter_image_unref (cli->image);
+      cli->image = platter_source_load (cli->source, cli->format, NULL, error);
+    }
+  return cli->image ? platter_edit_new (cli->image) : NULL;
+}
+
 static CliStatus
 save (Cli *cli, const PlatterEdit *edit, gboolean edited, GError **error)
 {
@@ -42,6 +56,9 @@ run_new (Cli *cli, GError **error)
 
   if (!image)
     return cli_fail_on_image (cli, error);
+  source->lock = platter_lock_acquire (path, PLATTER_LOCK_PATIENCE, error);
+  if (!source->lock)
+    return CLI_FAILED;
   if (g_file_test (path, G_FILE_TEST_EXISTS))
     platter_fail_errno (error, EEXIST, path);
   else if (platter_source_save (source, image, path, FALSE, error))
@@ -65,13 +82,13 @@ static const GOptionEntry put_options[] = {
 static CliStatus
 run_put (Cli *cli, GError **error)
 {
-  g_autoptr (PlatterEdit) edit = platter_edit_new (cli->image);
+  g_autoptr (PlatterEdit) edit = begin (cli, error);
   g_autoptr (GPtrArray) warnings = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GPtrArray) parcels = platter_import ((const char *const *) cli->arguments + 1,
-                                                  platter_image_families (cli->image), warnings, error);
+  g_autoptr (GPtrArray) parcels = edit ? platter_import ((const char *const *) cli->arguments + 1,
+                                                         platter_image_families (cli->image), warnings, error)
+                                       : NULL;
   g_autoptr (GString) names = g_string_new (NULL);
   guint side = 0;
-  CliStatus status;
 
   if (!parcels || (side_text && !cli_parse_number (side_text, 10, 1, &side, error)))
     return CLI_FAILED;
@@ -87,11 +104,12 @@ run_put (Cli *cli, GError **error)
         }
       g_string_append_printf (names, "%s\n", platter_image_entry (edit->image, entry)->path);
     }
+  if (save (cli, edit, TRUE, error) != CLI_SUCCESS)
+    return CLI_FAILED;
+  platter_edit_list_overwritten (edit, warnings);
   cli_warn_all (warnings);
-  status = save (cli, edit, TRUE, error);
-  if (status == CLI_SUCCESS)
-    fputs (names->str, stdout);
-  return status;
+  fputs (names->str, stdout);
+  return CLI_SUCCESS;
 }
 
 const CliCommand cli_put = { "put",   "IMAGE FILE…", N_ ("Add host files to the disk"),
@@ -101,9 +119,11 @@ const CliCommand cli_put = { "put",   "IMAGE FILE…", N_ ("Add host files to th
 static CliStatus
 run_rm (Cli *cli, GError **error)
 {
-  g_autoptr (PlatterEdit) edit = platter_edit_new (cli->image);
+  g_autoptr (PlatterEdit) edit = begin (cli, error);
   g_autoptr (GArray) entries = platter_indexes_new ();
 
+  if (!edit)
+    return CLI_FAILED;
   for (guint i = 1; i < cli->n_arguments; i++)
     {
       platter_indexes_add (entries, cli_find_entry (cli->image, cli->arguments[i], FALSE, error));
@@ -118,9 +138,12 @@ const CliCommand cli_rm = { "rm", "IMAGE NAME…", N_ ("Delete files"), 2, G_MAX
 static CliStatus
 run_mv (Cli *cli, GError **error)
 {
-  g_autoptr (PlatterEdit) edit = platter_edit_new (cli->image);
-  int entry = cli_find_entry (cli->image, cli->arguments[1], FALSE, error);
+  g_autoptr (PlatterEdit) edit = begin (cli, error);
+  int entry;
 
+  if (!edit)
+    return CLI_FAILED;
+  entry = cli_find_entry (cli->image, cli->arguments[1], FALSE, error);
   return save (cli, edit,
                entry != PLATTER_NONE && platter_edit_rename (edit, entry, cli->arguments[2], error), error);
 }
@@ -130,16 +153,25 @@ const CliCommand cli_mv = { "mv", "IMAGE NAME NEW-NAME", N_ ("Rename a file"), 3
 static CliStatus
 run_undelete (Cli *cli, GError **error)
 {
-  g_autoptr (PlatterEdit) edit = platter_edit_new (cli->image);
-  int entry = cli_find_entry (cli->image, cli->arguments[1], TRUE, error);
-  CliStatus status =
-      save (cli, edit, entry != PLATTER_NONE && platter_edit_undelete (edit, entry, error), error);
-  g_autofree char *doubt =
-      status == CLI_SUCCESS ? platter_describe_doubt (platter_image_entry (cli->image, entry)) : NULL;
+  g_autoptr (PlatterEdit) edit = begin (cli, error);
+  g_autofree char *doubt = NULL;
+  const PlatterEntry *entry;
+  int index;
 
-  if (doubt)
-    cli_warn ("%s", doubt);
-  return doubt ? CLI_FOUND_DAMAGE : status;
+  if (!edit)
+    return CLI_FAILED;
+  index = cli_find_entry (cli->image, cli->arguments[1], TRUE, error);
+  if (save (cli, edit, index != PLATTER_NONE && platter_edit_undelete (edit, index, error), error) !=
+      CLI_SUCCESS)
+    return CLI_FAILED;
+
+  /* Every undelete is in doubt, but the status is for damage that was found. */
+  entry = platter_image_entry (cli->image, index);
+  doubt = platter_describe_doubt (entry);
+  cli_warn ("%s", doubt);
+  if (entry->health != PLATTER_HEALTH_INTACT || entry->flags & PLATTER_ENTRY_ODD_HEADER)
+    return CLI_FOUND_DAMAGE;
+  return CLI_SUCCESS;
 }
 
 const CliCommand cli_undelete = { "undelete",   "IMAGE NAME", N_ ("Bring back a deleted file"), 2, 2, NULL,
@@ -212,15 +244,19 @@ print_sector (const PlatterImage *image, int index)
 static CliStatus
 run_sector (Cli *cli, GError **error)
 {
-  g_autoptr (PlatterEdit) edit = platter_edit_new (cli->image);
+  gboolean writes = source_path || hex_text || code_text;
+  g_autoptr (PlatterEdit) edit = writes ? begin (cli, error) : NULL;
   g_autoptr (GBytes) bytes = NULL;
-  int sector = find_sector (cli, error);
+  int sector;
   guint offset = 0;
   guint code = 0;
 
+  if (writes && !edit)
+    return CLI_FAILED;
+  sector = find_sector (cli, error);
   if (sector == PLATTER_NONE)
     return cli_fail_on_image (cli, error);
-  if (!source_path && !hex_text && !code_text)
+  if (!writes)
     return print_sector (cli->image, sector);
   if ((offset_text && !cli_parse_number (offset_text, 10, G_MAXUINT16, &offset, error)) ||
       (code_text && !cli_parse_number (code_text, 16, G_MAXUINT16, &code, error)) ||

@@ -90,7 +90,8 @@ same_ending (const char *input, const char *output)
 static gboolean
 copy_as_it_is (const char *input, const char *output, GError **error)
 {
-  g_autoptr (GBytes) bytes = platter_read_file (input, error);
+  g_autoptr (PlatterLock) lock = platter_lock_acquire (output, PLATTER_LOCK_PATIENCE, error);
+  g_autoptr (GBytes) bytes = lock ? platter_read_file (input, error) : NULL;
 
   return bytes &&
          (platter_is_same_file (input, output) ||

@@ -66,8 +66,13 @@ platter_entry_list_facts (const PlatterImage *image, const PlatterEntry *entry)
   };
   GPtrArray *facts = platter_facts_new ();
   g_autoptr (GStrvBuilder) set = g_strv_builder_new ();
+  g_autofree char *type = platter_describe_type (entry);
 
-  platter_facts_add (facts, _ ("Type"), "%s", entry->type);
+  /* Acorn's catalogues store no type. */
+  if (image->filesystem->family == PLATTER_FAMILY_ACORN && !(entry->flags & PLATTER_ENTRY_DIRECTORY))
+    platter_facts_add (facts, _ ("Type"), _ ("%s (guessed)"), type);
+  else
+    platter_facts_add (facts, _ ("Type"), "%s", type);
   platter_facts_add (facts, _ ("Size"), P_ ("%'u byte", "%'u bytes", entry->size), entry->size);
   image->filesystem->describe (image, entry, facts);
   for (guint i = 0; i < G_N_ELEMENTS (attributes); i++)

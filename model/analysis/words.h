@@ -35,5 +35,7 @@ char *platter_describe_condition (const PlatterImage *image);
 char *platter_describe_system (const PlatterImage *image);
 /* "GAME · BBC Micro, Acorn DFS", and the format unless the extension of @file_name tells it. */
 char *platter_describe_disk (const PlatterImage *image, const char *file_name);
-/* Why a file cannot be fully trusted, or NULL. */
+/* "PRG", or "PRG (guessed)" where deleting erased it. */
+char *platter_describe_type (const PlatterEntry *entry);
+/* Why a file cannot be fully trusted, or NULL. There is always a reason for a deleted one. */
 char *platter_describe_doubt (const PlatterEntry *entry);

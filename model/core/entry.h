@@ -19,6 +19,7 @@ typedef enum
   PLATTER_ENTRY_MISCOUNTED = 1 << 10,
   PLATTER_ENTRY_ODD_HEADER = 1 << 11, /* the file's own header contradicts the catalogue */
   PLATTER_ENTRY_BAD_INDEX = 1 << 12,  /* the machine cannot seek in it */
+  PLATTER_ENTRY_TYPE_LOST = 1 << 20,  /* deleting erased its type, so this one is a guess */
 } PlatterEntryFlags;
 
 /* A piece of a file. With no length, the sector belongs to the file but holds none of its payload.

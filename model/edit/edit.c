@@ -12,6 +12,8 @@ platter_edit_new (PlatterImage *image)
   PlatterEdit *edit = g_new0 (PlatterEdit, 1);
 
   edit->image = platter_image_ref (image);
+  edit->overwritten_sectors = platter_indexes_new ();
+  edit->overwritten_files = g_ptr_array_new_with_free_func (g_free);
   edit->drafts = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   return edit;
 }
@@ -20,6 +22,8 @@ void
 platter_edit_free (PlatterEdit *edit)
 {
   platter_image_unref (edit->image);
+  g_array_unref (edit->overwritten_sectors);
+  g_ptr_array_unref (edit->overwritten_files);
   g_clear_pointer (&edit->bytes, g_byte_array_unref);
   g_clear_pointer (&edit->sidecar, g_byte_array_unref);
   g_hash_table_unref (edit->drafts);

@@ -8,6 +8,10 @@ struct PlatterEdit
 {
   PlatterImage *image; /* the state after the operations so far */
 
+  /* What new files have destroyed so far. */
+  GArray *overwritten_sectors;
+  GPtrArray *overwritten_files; /* their paths */
+
   /* During an operation. */
   GByteArray *bytes;
   GByteArray *sidecar;
@@ -47,6 +51,12 @@ gboolean platter_entry_get_property (const PlatterImage *image, const PlatterEnt
                                      PlatterProperty property, gint64 *value);
 gboolean platter_entry_metadata_equal (const PlatterImage *before, const PlatterEntry *a,
                                        const PlatterImage *after, const PlatterEntry *b);
+
+/* free-space.c. New files take blank sectors and unused slots first. This adds a sentence for each deleted
+ * file, and one for unlisted data, that the edit's new files overwrote even so. Show them as warnings. */
+void platter_edit_list_overwritten (const PlatterEdit *edit, GPtrArray *sentences);
+/* Remembers what the operation that began with @before overwrote. */
+void platter_edit_note_overwritten (PlatterEdit *edit, const PlatterImage *before);
 
 /* For the operations: each one begins, changes drafts or bytes, and settles. */
 gboolean platter_edit_begin (PlatterEdit *edit, GError **error);

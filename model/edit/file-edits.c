@@ -105,9 +105,8 @@ platter_edit_add_file (PlatterEdit *edit, guint volume, const PlatterParcel *par
                        GError **error)
 {
   const PlatterFilesystemEditor *editor = begin (edit, error);
-  const PlatterImage *image = edit->image;
+  g_autoptr (PlatterImage) image = platter_image_ref (edit->image);
   const PlatterEntry place = { .volume = volume, .parent = PLATTER_NONE };
-  guint files_before = image->n_files;
   g_autoptr (GBytes) name = NULL;
 
   if (!editor || !check_volume (image, volume, error))
@@ -123,7 +122,8 @@ platter_edit_add_file (PlatterEdit *edit, guint volume, const PlatterParcel *par
   if (!name || !check_unique (image, &place, span_of_bytes (name), error) ||
       !editor->add (edit, volume, span_of_bytes (name), parcel, error) || !platter_edit_settle (edit, error))
     return PLATTER_NONE;
-  return verify_added (edit->image, &place, span_of_bytes (name), parcel, files_before, error);
+  platter_edit_note_overwritten (edit, image);
+  return verify_added (edit->image, &place, span_of_bytes (name), parcel, image->n_files, error);
 }
 
 static gboolean

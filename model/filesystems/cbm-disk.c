@@ -66,10 +66,17 @@ holds_extra_bam (PlatterSpan header, guint offset)
   return area.size > 0 && !span_is_filled (area, 0);
 }
 
+static gboolean
+is_zero_bam (PlatterSpan header, guint offset)
+{
+  return span_is_filled (span_sub (header, offset, (gsize) EXTRA_TRACKS * BAM_ROW_SIZE), 0);
+}
+
 static void
 find_extra_bam (PlatterCbmDisk *disk, PlatterSpan header)
 {
-  if (span_u8 (header, CBM_HEADER_VERSION) == PROLOGIC_VERSION && holds_extra_bam (header, PROLOGIC_BAM))
+  if (span_u8 (header, CBM_HEADER_VERSION) == PROLOGIC_VERSION &&
+      (holds_extra_bam (header, PROLOGIC_BAM) || is_zero_bam (header, PROLOGIC_BAM)))
     {
       disk->extra_bam = PROLOGIC_BAM;
       disk->name_offset = PROLOGIC_NAME;
@@ -117,6 +124,25 @@ platter_cbm_open (const PlatterImage *image)
     find_extra_bam (&disk, header);
   if (span_matches (header, CBM_HEADER_GEOS_SIGNATURE, "GEOS format"))
     disk.dialect = "GEOS";
+  return disk;
+}
+
+/* A full disk does not say which DOS wrote it. SpeedDOS's place is the usual one, and spares GEOS's. */
+PlatterCbmDisk
+platter_cbm_open_to_free (const PlatterImage *image)
+{
+  const guint tracks = CBM_SIDE_TRACKS + EXTRA_TRACKS;
+  PlatterCbmDisk disk = platter_cbm_open (image);
+
+  if (disk.tracks != CBM_SIDE_TRACKS || image->n_cylinders < tracks ||
+      !is_zero_bam (platter_image_payload (image, disk.header), SPEEDDOS_BAM))
+    return disk;
+  for (guint track = CBM_SIDE_TRACKS + 1; track <= tracks; track++)
+    for (guint id = 0; id < platter_cbm_sectors_on (&disk, track); id++)
+      if (platter_image_sector (image, platter_cbm_locate (image, track, id))->owner == PLATTER_NONE)
+        return disk;
+  disk.extra_bam = SPEEDDOS_BAM;
+  disk.tracks = tracks;
   return disk;
 }
 

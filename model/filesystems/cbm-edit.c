@@ -42,11 +42,14 @@ mark_sectors_of_others (const PlatterImage *image, const PlatterEntry *entry)
 static void
 cbm_remove (PlatterEdit *edit, const PlatterEntry *entry)
 {
-  PlatterCbmDisk disk = platter_cbm_open (edit->image);
+  PlatterCbmDisk disk = platter_cbm_open_to_free (edit->image);
   g_autofree guint8 *in_use = mark_sectors_of_others (edit->image, entry);
   g_autoptr (GArray) sectors = platter_entry_list_sectors (entry);
 
   platter_edit_slot (edit, entry)[CBM_ENTRY_TYPE] = 0;
+  /* Nor does a drive follow the chain of a file that was never closed, which may lead anywhere. */
+  if (entry->flags & PLATTER_ENTRY_UNCLOSED && entry->health != PLATTER_HEALTH_INTACT)
+    return;
   for (guint i = 0; i < sectors->len; i++)
     {
       int sector = platter_indexes_get (sectors, i);

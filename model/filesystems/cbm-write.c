@@ -2,6 +2,7 @@
 #include "filesystems/cbm.h"
 
 #include "edit/edit.h"
+#include "edit/free-space.h"
 
 #define DIRECTORY_INTERLEAVE 3
 
@@ -9,8 +10,8 @@ typedef struct
 {
   PlatterEdit *edit;
   PlatterCbmDisk disk;
-  guint8 *taken;
-  guint track; /* zero before the first sector */
+  guint8 *available; /* for each sector */
+  guint track;       /* zero before the first sector */
   guint sector;
   guint blocks;
 } Writer;
@@ -32,13 +33,30 @@ platter_cbm_set_free (PlatterEdit *edit, const PlatterCbmDisk *disk, int sector,
   if ((*bits >> id % 8 & 1) == is_free)
     return;
   platter_set_bits (bits, 1 << id % 8, is_free);
-  *count = is_free ? *count + 1 : MAX (*count, 1) - 1;
+  *count = CLAMP (*count + (is_free ? 1 : -1), 0, G_MAXUINT8);
 }
 
-static gboolean
-is_available (const Writer *writer, int sector)
+/* A drive goes by the track's count first, and a count of zero is one way to protect a track. */
+static void
+list_free_sectors (const Writer *writer, guint track, GArray *sectors)
 {
-  return platter_is_allocatable (writer->disk.image, sector) && !writer->taken[sector];
+  const PlatterImage *image = writer->disk.image;
+  PlatterCbmBamRow row = platter_cbm_bam_row (&writer->disk, track);
+  guint most = sectors->len + span_u8 (platter_image_payload (image, row.count_sector), row.count_offset);
+
+  for (guint id = 0; id < platter_cbm_sectors_on (&writer->disk, track) && sectors->len < most; id++)
+    if (platter_is_allocatable (image, platter_cbm_locate (image, track, id)))
+      platter_indexes_add (sectors, platter_cbm_locate (image, track, id));
+}
+
+/* Makes those of @sectors available that @needed blocks can take with the least loss. */
+static void
+offer (Writer *writer, GArray *sectors, guint needed)
+{
+  memset (writer->available, FALSE, platter_image_n_sectors (writer->disk.image));
+  platter_spare_sectors (writer->disk.image, sectors, needed);
+  for (guint i = 0; i < sectors->len; i++)
+    writer->available[platter_indexes_get (sectors, i)] = TRUE;
 }
 
 static int
@@ -50,7 +68,7 @@ find_on_track (const Writer *writer, guint track, guint from)
     {
       int sector = platter_cbm_locate (writer->disk.image, track, (from + i) % sectors);
 
-      if (is_available (writer, sector))
+      if (sector != PLATTER_NONE && writer->available[sector])
         return sector;
     }
   return PLATTER_NONE;
@@ -65,7 +83,9 @@ interleave (const Writer *writer, guint track, guint sector, guint step)
   if (writer->disk.drive == CBM_DRIVE_1581)
     return sector + 1;
   sector += step;
-  return sector > sectors ? sector - sectors - 1 : sector == sectors ? 0 : sector;
+  if (sector < sectors)
+    return sector;
+  return MAX (sector - sectors, 1) - 1;
 }
 
 static gboolean
@@ -120,7 +140,7 @@ find_next (const Writer *writer)
 static guint8 *
 take (Writer *writer, int sector)
 {
-  writer->taken[sector] = TRUE;
+  writer->available[sector] = FALSE;
   platter_cbm_set_free (writer->edit, &writer->disk, sector, FALSE);
   return memset (platter_edit_sector (writer->edit, sector), 0, CBM_SECTOR_SIZE);
 }
@@ -237,47 +257,71 @@ count_needed (const Writer *writer, const guint8 *slot, const PlatterParcel *par
   return needed;
 }
 
-static guint
-count_available (const Writer *writer)
+typedef struct
 {
-  guint available = 0;
+  int sector; /* PLATTER_NONE if every slot has a file */
+  guint offset;
+  PlatterWorth worth;
+} FreeSlot;
 
-  for (int i = 0; i < platter_image_n_sectors (writer->disk.image); i++)
-    available += is_available (writer, i) &&
-                 is_data_track (writer, platter_image_track_of (writer->disk.image, i)->number);
-  return available;
-}
-
-/* The first unused or scratched slot, in a new directory sector if need be. */
-static guint8 *
-find_slot (Writer *writer)
+/* Returns the directory's last sector, or PLATTER_NONE if its chain breaks. */
+static int
+search_directory (const Writer *writer, FreeSlot *best)
 {
   const PlatterImage *image = writer->disk.image;
   int sector = platter_cbm_first_directory_sector (&writer->disk);
-  guint8 *fresh;
-  int next;
 
-  for (int steps = 0; steps < platter_image_n_sectors (image); steps++, sector = next)
+  for (int steps = 0; steps < platter_image_n_sectors (image); steps++)
     {
       PlatterSpan data = platter_image_payload (image, sector);
 
       for (guint offset = 0; offset < data.size; offset += CBM_ENTRY_SIZE)
         if (span_u8 (data, offset + CBM_ENTRY_TYPE) == 0)
-          return platter_edit_sector (writer->edit, sector) + offset;
-      if (span_u8 (data, CBM_LINK_TRACK) == 0)
-        break;
-      next = platter_cbm_follow (image, data, CBM_LINK_TRACK);
-      if (next == PLATTER_NONE || platter_image_sector (image, next)->dispute == PLATTER_DISPUTE_BAD_LINK ||
-          platter_image_sector (image, next)->role != PLATTER_ROLE_CATALOGUE)
-        return NULL;
-    }
+          {
+            FreeSlot slot = { sector, offset, platter_weigh_slot (image, sector, offset) };
 
-  next = find_on_track (writer, writer->disk.directory_track,
-                        interleave (writer, writer->disk.directory_track,
-                                    platter_image_sector (image, sector)->id, DIRECTORY_INTERLEAVE));
+            if (best->sector == PLATTER_NONE || slot.worth < best->worth)
+              *best = slot;
+          }
+      if (span_u8 (data, CBM_LINK_TRACK) == 0)
+        return sector;
+      sector = platter_cbm_follow (image, data, CBM_LINK_TRACK);
+      if (sector == PLATTER_NONE ||
+          platter_image_sector (image, sector)->dispute == PLATTER_DISPUTE_BAD_LINK ||
+          platter_image_sector (image, sector)->role != PLATTER_ROLE_CATALOGUE)
+        break;
+    }
+  return PLATTER_NONE;
+}
+
+static int
+find_next_directory_sector (Writer *writer, int last)
+{
+  guint track = writer->disk.directory_track;
+  g_autoptr (GArray) sectors = platter_indexes_new ();
+
+  list_free_sectors (writer, track, sectors);
+  offer (writer, sectors, 1);
+  return find_on_track (
+      writer, track,
+      interleave (writer, track, platter_image_sector (writer->disk.image, last)->id, DIRECTORY_INTERLEAVE));
+}
+
+/* A drive takes the first scratched slot. This takes the one that costs least, or a new directory sector. */
+static guint8 *
+find_slot (Writer *writer)
+{
+  g_autofree guint8 *worths = platter_weigh_sectors (writer->disk.image);
+  FreeSlot slot = { PLATTER_NONE };
+  int last = search_directory (writer, &slot);
+  int next = last == PLATTER_NONE ? PLATTER_NONE : find_next_directory_sector (writer, last);
+  guint8 *fresh;
+
+  if (slot.sector != PLATTER_NONE && (next == PLATTER_NONE || slot.worth <= worths[next]))
+    return platter_edit_sector (writer->edit, slot.sector) + slot.offset;
   if (next == PLATTER_NONE)
     return NULL;
-  put_link (writer, platter_edit_sector (writer->edit, sector), next);
+  put_link (writer, platter_edit_sector (writer->edit, last), next);
   fresh = take (writer, next);
   fresh[CBM_LINK_SECTOR] = 0xFF;
   return fresh;
@@ -307,9 +351,10 @@ gboolean
 platter_cbm_add (PlatterEdit *edit, guint volume, PlatterSpan name, const PlatterParcel *parcel,
                  GError **error)
 {
-  g_autofree guint8 *taken = g_malloc0 (platter_image_n_sectors (edit->image));
+  g_autofree guint8 *available = g_malloc0 (platter_image_n_sectors (edit->image));
   g_autoptr (GByteArray) addresses = g_byte_array_new ();
-  Writer writer = { edit, platter_cbm_open (edit->image), taken };
+  g_autoptr (GArray) sectors = platter_indexes_new ();
+  Writer writer = { edit, platter_cbm_open (edit->image), available };
   gboolean is_geos = parcel->family == PLATTER_FAMILY_COMMODORE && parcel->header;
   guint8 *slot = find_slot (&writer);
   gboolean is_relative;
@@ -320,12 +365,16 @@ platter_cbm_add (PlatterEdit *edit, guint volume, PlatterSpan name, const Platte
   fill_slot (slot, name, parcel);
   is_relative = platter_cbm_type (span_of (slot, CBM_ENTRY_SIZE)) == CBM_REL;
   needed = count_needed (&writer, slot, parcel, is_geos);
-  if (needed > count_available (&writer))
-    return platter_fail_disk_full (needed, count_available (&writer), error);
+  for (guint track = 1; track <= writer.disk.tracks; track++)
+    if (is_data_track (&writer, (int) track))
+      list_free_sectors (&writer, track, sectors);
+  if (needed > sectors->len)
+    return platter_fail_disk_full (needed, sectors->len, error);
   if (is_relative && writer.disk.drive != CBM_DRIVE_1581 &&
       needed > CBM_SIDES_PER_GROUP * (CBM_POINTERS_PER_SIDE + 1))
     return platter_fail_disk_full (needed, CBM_SIDES_PER_GROUP * (CBM_POINTERS_PER_SIDE + 1), error);
 
+  offer (&writer, sectors, needed);
   if (is_geos && !is_relative)
     write_chain (&writer, slot + CBM_ENTRY_EXTRA, span_sub (span_of_bytes (parcel->header), 0, CBM_DATA_SIZE),
                  NULL);

@@ -115,7 +115,7 @@ add_entry (PlatterImage *image, int sector, guint offset)
   if (type_byte == 0)
     {
       /* Scratching loses the type, but not the fields that only some types use. */
-      entry->flags = PLATTER_ENTRY_DELETED;
+      entry->flags = PLATTER_ENTRY_DELETED | PLATTER_ENTRY_TYPE_LOST;
       entry->type_code = is_geos                                                                    ? CBM_USR
                          : span_u8 (slot, CBM_ENTRY_EXTRA) && span_u8 (slot, CBM_ENTRY_RECORD_SIZE) ? CBM_REL
                                                                                                     : CBM_PRG;

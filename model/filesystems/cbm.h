@@ -114,6 +114,8 @@ platter_cbm_type (PlatterSpan slot)
 /* cbm-disk.c */
 gboolean platter_cbm_is_header (PlatterSpan sector, gboolean is_1581);
 PlatterCbmDisk platter_cbm_open (const PlatterImage *image);
+/* The same, but where files fill tracks 36-40, a BAM of zeros is taken to be theirs. */
+PlatterCbmDisk platter_cbm_open_to_free (const PlatterImage *image);
 int platter_cbm_locate (const PlatterImage *image, guint track, guint sector);
 /* The sector that a track and sector pair at @offset names. */
 int platter_cbm_follow (const PlatterImage *image, PlatterSpan bytes, guint offset);

@@ -1,82 +1,16 @@
-/* Changing a DFS catalogue. */
-#include "filesystems/dfs.h"
+/* Changing the names, addresses and title in a DFS catalogue. */
+#include "filesystems/dfs-write.h"
 
-#include "edit/edit.h"
-
-typedef struct
-{
-  guint8 name[DFS_SLOT_SIZE];
-  guint8 details[DFS_SLOT_SIZE];
-} Slot;
-
-static guint8 *
-slot_bytes (PlatterEdit *edit, const PlatterDfsSide *side, guint address, guint slot)
-{
-  return platter_edit_sector (edit, platter_dfs_locate (side, address)) + platter_dfs_slot_offset (slot);
-}
-
-static guint8 *
-count_byte (PlatterEdit *edit, const PlatterDfsSide *side, guint catalogue)
-{
-  return platter_edit_sector (edit, platter_dfs_locate (side, 2 * catalogue + 1)) + DFS_SLOT_BYTES;
-}
-
-/* Closes the gap. The last slot is then a copy, to be overwritten by the insertion that always follows. */
-static Slot
-take_slot (PlatterEdit *edit, const PlatterDfsSide *side, guint catalogue, guint position)
-{
-  Slot slot;
-
-  for (guint half = 0; half < 2; half++)
-    {
-      guint8 *bytes = slot_bytes (edit, side, 2 * catalogue + half, position);
-
-      memcpy (half ? slot.details : slot.name, bytes, DFS_SLOT_SIZE);
-      memmove (bytes, bytes + DFS_SLOT_SIZE, (gsize) (DFS_SLOTS - 1 - position) * DFS_SLOT_SIZE);
-    }
-  return slot;
-}
-
-static void
-insert_slot (PlatterEdit *edit, const PlatterDfsSide *side, guint catalogue, guint position, const Slot *slot)
-{
-  for (guint half = 0; half < 2; half++)
-    {
-      guint8 *bytes = slot_bytes (edit, side, 2 * catalogue + half, position);
-
-      memmove (bytes + DFS_SLOT_SIZE, bytes, (gsize) (DFS_SLOTS - 1 - position) * DFS_SLOT_SIZE);
-      memcpy (bytes, half ? slot->details : slot->name, DFS_SLOT_SIZE);
-    }
-}
-
-/* DFS finds free space by assuming that entries descend by start sector. */
-static void
-insert_file (PlatterEdit *edit, const PlatterDfsSide *side, guint catalogue, PlatterDfsFile file,
-             const Slot *slot)
-{
-  guint position = 0;
-
-  for (; position < platter_dfs_count_files (side, catalogue); position++)
-    {
-      PlatterDfsFile other = platter_dfs_decode (side, catalogue, position);
-
-      if (other.start < file.start || (other.start == file.start && other.length == 0))
-        break;
-    }
-  insert_slot (edit, side, catalogue, position, slot);
-  *count_byte (edit, side, catalogue) += DFS_SLOT_SIZE;
-}
-
-static void
-put_wide (guint8 *details, guint offset, guint shift, guint value)
+void
+platter_dfs_put_wide (guint8 *details, guint offset, guint shift, guint value)
 {
   put_le16 (details + offset, value);
   details[DFS_HIGH_BITS] = (details[DFS_HIGH_BITS] & ~(3 << shift)) | (value >> 16 & 3) << shift;
 }
 
 /* The top bits belong to the lock and to Watford's extensions. */
-static void
-put_name (guint8 *target, PlatterSpan name)
+void
+platter_dfs_put_name (guint8 *target, PlatterSpan name)
 {
   for (guint i = 0; i < DFS_NAME_SIZE; i++)
     target[i] = (target[i] & ACORN_FLAG) | (2 + i < name.size ? span_u8 (name, 2 + i) : ' ');
@@ -131,123 +65,21 @@ dfs_check_name (PlatterSpan name, GError **error)
   return g_byte_array_free_to_bytes (g_steal_pointer (&full));
 }
 
-/* Each of Watford's catalogues has the sectors on its side of the other's files. */
-static void
-get_bounds (const PlatterDfsSide *side, guint catalogue, guint *first, guint *end)
-{
-  *first = 2 * side->n_catalogues;
-  *end = side->total;
-  for (guint slot = 0; side->n_catalogues == 2 && slot < platter_dfs_count_files (side, 1 - catalogue);
-       slot++)
-    if (catalogue == 0)
-      *end = MIN (*end, platter_dfs_decode (side, 1, slot).start);
-    else
-      *first = MAX (*first, platter_dfs_decode (side, 0, slot).start);
-}
-
-static int
-find_gap (const PlatterDfsSide *side, guint catalogue, guint needed, guint *largest)
-{
-  guint run = 0;
-  guint first;
-  guint end;
-
-  get_bounds (side, catalogue, &first, &end);
-  if (needed == 0)
-    return (int) first;
-  for (guint address = first; address < end; address++)
-    {
-      int sector = platter_dfs_locate (side, address);
-
-      run = platter_is_allocatable (side->image, sector) &&
-                    platter_image_sector (side->image, sector)->size == DFS_SECTOR_SIZE
-                ? run + 1
-                : 0;
-      *largest = MAX (*largest, run);
-      if (run == needed)
-        return (int) (address + 1 - needed);
-    }
-  return PLATTER_NONE;
-}
-
-static void
-write_file (PlatterEdit *edit, const PlatterDfsSide *side, guint catalogue, guint start, PlatterSpan name,
-            const PlatterParcel *parcel)
-{
-  PlatterSpan payload = platter_parcel_payload (parcel);
-  gboolean native = parcel->family == PLATTER_FAMILY_ACORN;
-  Slot slot = { 0 };
-
-  slot.name[DFS_NAME_LENGTH_BIT_18] = payload.size >> 18 << 7;
-  slot.name[DFS_NAME_START_BIT_10] = start >> 10 << 7;
-  slot.name[DFS_NAME_DIRECTORY] = native && parcel->access & ACORN_ACCESS_LOCKED ? DFS_LOCKED : 0;
-  put_name (slot.name, name);
-  slot.details[DFS_START] = start & 0xFF;
-  slot.details[DFS_HIGH_BITS] = start >> 8 & 3;
-  put_wide (slot.details, DFS_LOAD, DFS_SHIFT_LOAD, native ? (guint) parcel->address : 0);
-  put_wide (slot.details, DFS_EXEC, DFS_SHIFT_EXEC, native ? parcel->exec : 0);
-  put_wide (slot.details, DFS_LENGTH, DFS_SHIFT_LENGTH, payload.size);
-  insert_file (edit, side, catalogue, (PlatterDfsFile){ .start = start }, &slot);
-
-  for (gsize offset = 0; offset < payload.size; offset += DFS_SECTOR_SIZE)
-    span_copy_padded (span_from (payload, offset),
-                      platter_edit_sector (edit, platter_dfs_locate (side, start++)), DFS_SECTOR_SIZE, 0);
-}
-
-static gboolean
-dfs_add (PlatterEdit *edit, guint volume, PlatterSpan name, const PlatterParcel *parcel, GError **error)
-{
-  PlatterDfsSide side = platter_dfs_open_side (edit->image, edit->image->volumes[volume].side);
-  guint needed = platter_divide_up (g_bytes_get_size (parcel->payload), DFS_SECTOR_SIZE);
-  gboolean has_slot = FALSE;
-  guint largest = 0;
-
-  for (guint catalogue = 0; catalogue < side.n_catalogues; catalogue++)
-    {
-      int start;
-
-      if (platter_dfs_count_files (&side, catalogue) >= DFS_SLOTS)
-        continue;
-      has_slot = TRUE;
-      start = find_gap (&side, catalogue, needed, &largest);
-      if (start != PLATTER_NONE)
-        {
-          write_file (edit, &side, catalogue, start, name, parcel);
-          return TRUE;
-        }
-    }
-  return has_slot ? platter_fail_disk_full (needed, largest, error) : platter_fail_directory_full (error);
-}
-
-/* The entry moves just behind the last one, where DFS ignores it and an undelete can find it. */
-static void
-dfs_remove (PlatterEdit *edit, const PlatterEntry *entry)
+static guint8 *
+edit_details (PlatterEdit *edit, const PlatterEntry *entry)
 {
   guint catalogue;
-  guint position;
-  PlatterDfsSide side = platter_dfs_place (edit->image, entry, &catalogue, &position);
-  Slot slot = take_slot (edit, &side, catalogue, position);
+  guint slot;
+  PlatterDfsSide side = platter_dfs_place (edit->image, entry, &catalogue, &slot);
 
-  insert_slot (edit, &side, catalogue, platter_dfs_count_files (&side, catalogue) - 1, &slot);
-  *count_byte (edit, &side, catalogue) -= DFS_SLOT_SIZE;
-}
-
-static gboolean
-dfs_undelete (PlatterEdit *edit, const PlatterEntry *entry, GError **error)
-{
-  guint catalogue;
-  guint position;
-  PlatterDfsSide side = platter_dfs_place (edit->image, entry, &catalogue, &position);
-  Slot slot = take_slot (edit, &side, catalogue, position);
-
-  insert_file (edit, &side, catalogue, platter_dfs_decode (&side, catalogue, position), &slot);
-  return TRUE;
+  return platter_dfs_edit_details (edit, &side, catalogue) + platter_dfs_slot_offset (slot);
 }
 
 static void
 dfs_rename (PlatterEdit *edit, const PlatterEntry *entry, PlatterSpan name)
 {
-  put_name (platter_edit_slot (edit, entry), name);
+  edit_details (edit, entry);
+  platter_dfs_put_name (platter_edit_slot (edit, entry), name);
 }
 
 static gboolean
@@ -276,9 +108,7 @@ dfs_get (const PlatterImage *image, const PlatterEntry *entry, PlatterProperty p
 static gboolean
 dfs_set (PlatterEdit *edit, const PlatterEntry *entry, PlatterProperty property, gint64 value)
 {
-  guint catalogue;
-  guint slot;
-  PlatterDfsSide side = platter_dfs_place (edit->image, entry, &catalogue, &slot);
+  guint8 *details = edit_details (edit, entry);
   gboolean is_load = property == PLATTER_PROPERTY_LOAD;
 
   if (property == PLATTER_PROPERTY_LOCKED)
@@ -289,8 +119,8 @@ dfs_set (PlatterEdit *edit, const PlatterEntry *entry, PlatterProperty property,
   /* Eighteen bits, or an I/O processor address written with six or eight digits. */
   if (value < 0 || (value >> 16 > 3 && value >> 16 != 0xFF && value >> 16 != 0xFFFF))
     return FALSE;
-  put_wide (slot_bytes (edit, &side, 2 * catalogue + 1, slot), is_load ? DFS_LOAD : DFS_EXEC,
-            is_load ? DFS_SHIFT_LOAD : DFS_SHIFT_EXEC, value);
+  platter_dfs_put_wide (details, is_load ? DFS_LOAD : DFS_EXEC, is_load ? DFS_SHIFT_LOAD : DFS_SHIFT_EXEC,
+                        value);
   return TRUE;
 }
 
@@ -303,8 +133,8 @@ dfs_set_label (PlatterEdit *edit, guint volume, PlatterSpan label, GError **erro
     return FALSE;
   span_copy_padded (label, platter_edit_sector (edit, platter_dfs_locate (&side, 0)), DFS_TITLE_START_SIZE,
                     0);
-  span_copy_padded (span_from (label, DFS_TITLE_START_SIZE),
-                    platter_edit_sector (edit, platter_dfs_locate (&side, 1)), DFS_TITLE_END_SIZE, 0);
+  span_copy_padded (span_from (label, DFS_TITLE_START_SIZE), platter_dfs_edit_details (edit, &side, 0),
+                    DFS_TITLE_END_SIZE, 0);
   return TRUE;
 }
 
@@ -320,9 +150,9 @@ const PlatterFilesystemEditor platter_dfs_editor = {
   .fit_name = dfs_fit_name,
   .check_name = dfs_check_name,
   .names_ignore_case = TRUE,
-  .add = dfs_add,
-  .remove = dfs_remove,
-  .undelete = dfs_undelete,
+  .add = platter_dfs_add,
+  .remove = platter_dfs_remove,
+  .undelete = platter_dfs_undelete,
   .rename = dfs_rename,
   .get = dfs_get,
   .set = dfs_set,

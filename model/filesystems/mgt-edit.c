@@ -1,14 +1,8 @@
-/* Changing an MGT disk. */
-#include "filesystems/mgt.h"
+/* Changing the entries and the label of an MGT disk. */
+#include "filesystems/mgt-write.h"
 
-#include "edit/edit.h"
-
-#define DEFAULT_ADDRESS 32768
-#define LARGEST_SAM_VALUE (SAM_PAGES * SAM_PAGE_SIZE - 1)
 #define LARGEST_ZX_LINE 9999
 #define LARGEST_SAM_LINE 65279
-/* Addresses are stored as they appear with their page in section C. */
-#define SECTION_C 0x8000
 
 static gboolean
 is_name_byte (guint8 byte)
@@ -30,182 +24,20 @@ mgt_check_name (PlatterSpan name, GError **error)
 }
 
 static void
-put_triple (guint8 *target, guint value, guint section)
-{
-  target[0] = value / SAM_PAGE_SIZE & SAM_PAGE_MASK;
-  put_le16 (target + 1, value % SAM_PAGE_SIZE + section);
-}
-
-static void
-put_sam_start (guint8 *slot, guint8 *header, guint address)
-{
-  put_triple (slot + MGT_ENTRY_SAM_START, address - SAM_PAGE_SIZE, SECTION_C);
-  header[MGT_HEADER_SAM_START_PAGE] = slot[MGT_ENTRY_SAM_START];
-  memcpy (header + MGT_HEADER_START, slot + MGT_ENTRY_SAM_START + 1, 2);
-}
-
-static void
-make_sam_code (PlatterParcel *parcel)
-{
-  guint8 header[MGT_HEADER_SIZE] = { MGT_SAM_CODE, [MGT_HEADER_PARAMETER] = 0xFF, 0xFF };
-  guint8 *slot = parcel->slot;
-
-  slot[MGT_ENTRY_TYPE] = MGT_SAM_CODE;
-  memset (slot + MGT_ENTRY_SAM_FLAGS, ' ', MGT_DISK_SIGNATURE - MGT_ENTRY_SAM_FLAGS);
-  memset (slot + MGT_DISK_SIGNATURE, SAM_NONE, MGT_ENTRY_OWN_TAG - MGT_DISK_SIGNATURE);
-  put_sam_start (slot, header, DEFAULT_ADDRESS);
-  put_triple (slot + MGT_ENTRY_SAM_LENGTH, g_bytes_get_size (parcel->payload), 0);
-  header[MGT_HEADER_SAM_PAGES] = slot[MGT_ENTRY_SAM_LENGTH];
-  memcpy (header + MGT_HEADER_LENGTH, slot + MGT_ENTRY_SAM_LENGTH + 1, 2);
-  parcel->header = g_bytes_new (header, sizeof header);
-}
-
-static void
-put_wide_length (guint8 *slot, gsize length)
-{
-  slot[MGT_ENTRY_LENGTH_HIGH] = length >> 16;
-  put_le16 (slot + MGT_ENTRY_HEADER + MGT_HEADER_LENGTH, length);
-}
-
-/* A file with no MGT metadata becomes code for the disk's machine, or an opentype file if it is too long. */
-static PlatterParcel *
-adopt (const PlatterImage *image, const PlatterParcel *foreign)
-{
-  PlatterParcel *parcel = platter_parcel_new (PLATTER_FAMILY_MGT, NULL, foreign->payload);
-  gsize length = g_bytes_get_size (foreign->payload);
-
-  if (platter_mgt_is_sam_disk (image) && length <= LARGEST_SAM_VALUE)
-    make_sam_code (parcel);
-  else if (length <= G_MAXUINT16)
-    platter_mgt_make_zx (parcel, MGT_ZX_CODE - 1, MIN (DEFAULT_ADDRESS, 0x10000 - length), ZX_NONE, 0);
-  else
-    {
-      parcel->slot[MGT_ENTRY_TYPE] = MGT_OPENTYPE;
-      put_wide_length (parcel->slot, length);
-    }
-  return parcel;
-}
-
-/* Where the first entry holds the label, only SAM files can share it. */
-static int
-find_free_slot (const PlatterImage *image, guint type)
-{
-  guint slots = platter_mgt_count_slots (image);
-
-  for (guint slot = platter_mgt_dos (image) != MGT_DOS_PLAIN && !platter_mgt_has_sam_header (type);
-       slot < slots; slot++)
-    if (!platter_is_unreadable (image, platter_mgt_slot_sector (image, slot)) &&
-        span_u8 (platter_mgt_read_slot (image, slot), MGT_ENTRY_TYPE) == 0)
-      return (int) slot;
-  return PLATTER_NONE;
-}
-
-/* The DOS takes the lowest free bits. */
-static GArray *
-allocate (const PlatterImage *image, guint needed)
-{
-  GArray *bits = platter_indexes_new ();
-
-  for (int bit = 0; bit < MGT_BITS && bits->len < needed; bit++)
-    {
-      int sector = platter_mgt_sector_of_bit (image, bit);
-
-      if (platter_is_allocatable (image, sector) &&
-          platter_image_sector (image, sector)->size == MGT_SECTOR_SIZE)
-        platter_indexes_add (bits, bit);
-    }
-  return bits;
-}
-
-static void
-claim (guint8 *slot, int bit)
-{
-  slot[MGT_ENTRY_BITMAP + bit / 8] |= 1 << bit % 8;
-}
-
-static void
-write_slot (PlatterEdit *edit, guint number, const guint8 *slot)
-{
-  guint8 *first = platter_edit_sector (edit, platter_mgt_slot_sector (edit->image, 0));
-  guint8 *target = platter_edit_sector (edit, platter_mgt_slot_sector (edit->image, number)) +
-                   (gsize) (number % 2) * MGT_ENTRY_SIZE;
-
-  if (number == 0 && platter_mgt_dos (edit->image) != MGT_DOS_PLAIN)
-    {
-      /* Around the label, the signature and the last six bytes. */
-      memcpy (target, slot, MGT_DISK_LABEL);
-      memcpy (target + MGT_ENTRY_SAM_FLAGS, slot + MGT_ENTRY_SAM_FLAGS,
-              MGT_DISK_SIGNATURE - MGT_ENTRY_SAM_FLAGS);
-      memcpy (target + MGT_ENTRY_SAM_START, slot + MGT_ENTRY_SAM_START,
-              MGT_DISK_LABEL_END - MGT_ENTRY_SAM_START);
-      return;
-    }
-  memcpy (target, slot, MGT_ENTRY_SIZE);
-  /* A first entry with no name would end the listing before this file. */
-  if (number > 0 && first[MGT_ENTRY_TYPE] == 0 && first[MGT_ENTRY_NAME] == 0)
-    first[MGT_ENTRY_NAME] = ' ';
-}
-
-static gboolean
-add_native (PlatterEdit *edit, PlatterSpan name, const PlatterParcel *parcel, GError **error)
-{
-  guint type = platter_mgt_parcel_type (parcel);
-  guint per_sector = type == MGT_SPECIAL ? MGT_SECTOR_SIZE : MGT_DATA_SIZE;
-  int length = platter_mgt_length (platter_parcel_slot (parcel), type);
-  int number = find_free_slot (edit->image, type);
-  g_autoptr (GByteArray) body = g_byte_array_new ();
-  g_autoptr (GArray) bits = NULL;
-  guint8 slot[MGT_ENTRY_SIZE] = { parcel->slot[MGT_ENTRY_TYPE] };
-  guint needed;
-
-  if (length != PLATTER_NONE && !parcel->compressed && (gsize) length != g_bytes_get_size (parcel->payload))
-    return platter_fail (error, PLATTER_ERROR_INVALID,
-                         _ ("The file is shorter than its header says, so it cannot be copied"));
-  append_padded (body, span_of_bytes (parcel->header), platter_mgt_header_size (type), 0);
-  append_span (body, platter_parcel_payload (parcel));
-  needed = MAX (platter_divide_up (body->len, per_sector), 1);
-  bits = allocate (edit->image, needed);
-  if (number == PLATTER_NONE)
-    return platter_fail_directory_full (error);
-  if (bits->len < needed)
-    return platter_fail_disk_full (needed, bits->len, error);
-
-  span_copy_padded (name, slot + MGT_ENTRY_NAME, MGT_NAME_SIZE, ' ');
-  put_be16 (slot + MGT_ENTRY_COUNT, needed);
-  put_be16 (slot + MGT_ENTRY_START, platter_mgt_pack_address (platter_indexes_get (bits, 0)));
-  memcpy (slot + MGT_ENTRY_LENGTH_HIGH, parcel->slot + MGT_ENTRY_LENGTH_HIGH,
-          MGT_ENTRY_OWN_TAG - MGT_ENTRY_LENGTH_HIGH);
-  if (type == MGT_ZX_MICRODRIVE)
-    put_wide_length (slot, body->len);
-  for (guint i = 0; i < needed; i++)
-    {
-      guint8 *sector =
-          platter_edit_sector (edit, platter_mgt_sector_of_bit (edit->image, platter_indexes_get (bits, i)));
-
-      claim (slot, platter_indexes_get (bits, i));
-      span_copy_padded (span_sub (span_of (body->data, body->len), (gsize) i * per_sector, per_sector),
-                        sector, MGT_SECTOR_SIZE, 0);
-      if (type != MGT_SPECIAL && i + 1 < needed)
-        put_be16 (sector + MGT_LINK_TRACK, platter_mgt_pack_address (platter_indexes_get (bits, i + 1)));
-    }
-  write_slot (edit, number, slot);
-  return TRUE;
-}
-
-static gboolean
-mgt_add (PlatterEdit *edit, guint volume, PlatterSpan name, const PlatterParcel *parcel, GError **error)
-{
-  g_autoptr (PlatterParcel) adopted = NULL;
-
-  if (parcel->family != PLATTER_FAMILY_MGT || platter_mgt_parcel_type (parcel) == 0)
-    adopted = adopt (edit->image, parcel);
-  return add_native (edit, name, adopted ? adopted : parcel, error);
-}
-
-static void
 mgt_remove (PlatterEdit *edit, const PlatterEntry *entry)
 {
   platter_edit_slot (edit, entry)[MGT_ENTRY_TYPE] = 0;
+}
+
+/* MasterDOS lists a file only in the directory whose tag it carries, and that may have been erased since. */
+static gboolean
+has_lost_its_directory (const PlatterImage *image, const PlatterEntry *entry)
+{
+  gboolean has_tags = platter_mgt_dos (image) == MGT_DOS_MASTERDOS;
+
+  for (guint i = 0; i < image->entries->len && platter_mgt_dos (image) == MGT_DOS_PLAIN; i++)
+    has_tags |= platter_image_entry (image, i)->type_code == MGT_MASTERDOS_DIRECTORY;
+  return has_tags && entry->parent == PLATTER_NONE;
 }
 
 static gboolean
@@ -216,6 +48,8 @@ mgt_undelete (PlatterEdit *edit, const PlatterEntry *entry, GError **error)
         error, PLATTER_ERROR_INVALID,
         _ ("Erasing lost the file’s type, and its contents do not reveal it. It can still be extracted"));
   platter_edit_slot (edit, entry)[MGT_ENTRY_TYPE] = entry->type_code;
+  if (has_lost_its_directory (edit->image, entry))
+    platter_edit_slot (edit, entry)[MGT_ENTRY_PARENT_TAG] = MGT_ROOT_TAG;
   return TRUE;
 }
 
@@ -251,19 +85,30 @@ set_zx (PlatterEdit *edit, const PlatterEntry *entry, PlatterProperty property, 
   return TRUE;
 }
 
+/* SAMDOS repeats the header in the entry, unless that place holds the disk's label. */
+static void
+set_sam_start (guint8 *slot, guint8 *header, guint address)
+{
+  gboolean is_repeated = memcmp (slot + MGT_ENTRY_HEADER, header, MGT_HEADER_SIZE) == 0;
+
+  platter_sam_put_start (slot, header, address);
+  if (is_repeated)
+    memcpy (slot + MGT_ENTRY_HEADER, header, MGT_HEADER_SIZE);
+}
+
 static gboolean
 set_sam (PlatterEdit *edit, const PlatterEntry *entry, PlatterProperty property, gint64 value)
 {
   guint8 *slot = platter_edit_slot (edit, entry);
 
-  if (value > (property == PLATTER_PROPERTY_AUTOSTART ? LARGEST_SAM_LINE : LARGEST_SAM_VALUE))
+  if (value > (property == PLATTER_PROPERTY_AUTOSTART ? LARGEST_SAM_LINE : SAM_LARGEST_VALUE))
     return FALSE;
   if (property == PLATTER_PROPERTY_LOAD)
-    put_sam_start (slot, edit_header (edit, entry), value);
+    set_sam_start (slot, edit_header (edit, entry), value);
   else if (value == PLATTER_NONE)
     memset (slot + MGT_ENTRY_SAM_EXEC, SAM_NONE, 3);
   else if (property == PLATTER_PROPERTY_EXEC)
-    put_triple (slot + MGT_ENTRY_SAM_EXEC, value, SECTION_C);
+    platter_sam_put_triple (slot + MGT_ENTRY_SAM_EXEC, value, SAM_SECTION_C);
   else
     {
       slot[MGT_ENTRY_SAM_EXEC] = 0;
@@ -342,7 +187,8 @@ mgt_repair (PlatterEdit *edit, const PlatterFinding *finding)
   if (finding->repair == PLATTER_REPAIR_RELINK)
     relink (edit, entry, finding->sectors);
   for (guint i = 0; i < finding->sectors->len && finding->repair == PLATTER_REPAIR_MARK_USED; i++)
-    claim (slot, platter_mgt_bit_of_sector (edit->image, platter_indexes_get (finding->sectors, i)));
+    platter_mgt_claim (slot,
+                       platter_mgt_bit_of_sector (edit->image, platter_indexes_get (finding->sectors, i)));
   if (finding->repair != PLATTER_REPAIR_FILE_COUNT)
     return;
   for (guint i = 0; i < MGT_BITMAP_SIZE; i++)
@@ -354,7 +200,7 @@ const PlatterFilesystemEditor platter_mgt_editor = {
   .fit_name = mgt_fit_name,
   .check_name = mgt_check_name,
   .names_ignore_case = TRUE,
-  .add = mgt_add,
+  .add = platter_mgt_add,
   .remove = mgt_remove,
   .undelete = mgt_undelete,
   .rename = mgt_rename,

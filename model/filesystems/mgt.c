@@ -183,7 +183,7 @@ read_entry (PlatterImage *image, int sector, guint half)
   entry->type_code = type_byte ? type_byte & MGT_TYPE_MASK : guess_erased_type (image, slot);
   entry->type =
       platter_mgt_type_name (entry->type_code) ? platter_mgt_type_name (entry->type_code) : "Unknown";
-  entry->flags = (type_byte ? 0 : PLATTER_ENTRY_DELETED) |
+  entry->flags = (type_byte ? 0 : PLATTER_ENTRY_DELETED | PLATTER_ENTRY_TYPE_LOST) |
                  (type_byte & MGT_PROTECTED ? PLATTER_ENTRY_LOCKED : 0) |
                  (type_byte & MGT_HIDDEN ? PLATTER_ENTRY_HIDDEN : 0) |
                  (platter_mgt_is_compressed (slot, entry->type_code) ? PLATTER_ENTRY_COMPRESSED : 0);

@@ -47,9 +47,8 @@ platter_check_not_input (const char *output, const char *input, GError **error)
          platter_fail (error, PLATTER_ERROR_INVALID, _ ("The output would replace an input"));
 }
 
-/* Unlike realpath(), this also follows a link whose target does not exist yet. */
-static char *
-follow_links (const char *path)
+char *
+platter_follow_links (const char *path)
 {
   char *current = g_strdup (path);
 
@@ -112,7 +111,7 @@ prepare (Pending *pending, const PlatterOutput *output, GError **error)
 {
   int failure = 0;
 
-  pending->target = follow_links (output->path);
+  pending->target = platter_follow_links (output->path);
   pending->exists = stat (pending->target, &pending->info) == 0;
   if (!pending->exists && errno != ENOENT)
     failure = errno;

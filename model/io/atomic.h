@@ -26,6 +26,8 @@ gboolean platter_replace_files (const PlatterOutput *outputs, guint count, Platt
 gboolean platter_write_file (const char *path, GBytes *bytes, GError **error);
 /* Returns zero or an errno value. */
 int platter_write_all (int fd, GBytes *bytes);
+/* Unlike realpath(), this also follows a link whose target does not exist yet. */
+char *platter_follow_links (const char *path);
 gboolean platter_is_same_file (const char *a, const char *b);
 /* Fails if they are. @input may be NULL. */
 gboolean platter_check_not_input (const char *output, const char *input, GError **error);

@@ -79,12 +79,37 @@ remember (PlatterBlob **blob, const PlatterOutput *output)
 }
 
 gboolean
+platter_source_lock (PlatterSource *source, GError **error)
+{
+  PlatterBlob *file;
+  PlatterBlob *sidecar;
+
+  if (source->lock || !platter_source_can_overwrite (source))
+    return TRUE;
+  source->lock = platter_lock_acquire (source->file->path, PLATTER_LOCK_PATIENCE, error);
+  file = source->lock ? platter_blob_read (source->file->path, error) : NULL;
+  if (!file)
+    return FALSE;
+  platter_blob_unref (source->file);
+  source->file = file;
+
+  sidecar = source->sidecar && source->sidecar->path ? platter_blob_read (source->sidecar->path, NULL) : NULL;
+  if (sidecar)
+    {
+      platter_blob_unref (source->sidecar);
+      source->sidecar = sidecar;
+    }
+  return TRUE;
+}
+
+gboolean
 platter_source_save (PlatterSource *source, const PlatterImage *image, const char *path, gboolean force,
                      GError **error)
 {
   gboolean in_place =
       !path || (platter_source_can_overwrite (source) && platter_is_same_file (path, source->file->path));
   g_autofree char *target = g_strdup (in_place ? source->file->path : path);
+  g_autoptr (PlatterLock) lock = g_steal_pointer (&source->lock);
   g_autofree char *sidecar_path = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (GBytes) sidecar = NULL;
@@ -98,6 +123,8 @@ platter_source_save (PlatterSource *source, const PlatterImage *image, const cha
   if (source->file->member && (in_place || platter_is_same_file (path, source->file->path)))
     return platter_fail (error, PLATTER_ERROR_READ_ONLY,
                          _ ("Archives are never written to; save the disk under a name of its own"));
+  if (!lock && !(lock = platter_lock_acquire (target, PLATTER_LOCK_PATIENCE, error)))
+    return FALSE;
 
   sidecar_path = choose_sidecar_path (source, image, target, in_place);
   bytes = wrap_for (source->file, image->bytes, target);

@@ -9,7 +9,7 @@
 GStrv
 platter_list_extensions (void)
 {
-  g_autoptr (GString) all = g_string_new (F64_EXTENSION " gz zip 7z");
+  g_autoptr (GString) all = g_string_new (F64_EXTENSION " gz zip 7z tar tgz");
 
   for (guint i = 0; platter_containers[i]; i++)
     g_string_append_printf (all, " %s", platter_containers[i]->extensions);
@@ -46,6 +46,7 @@ platter_source_free (PlatterSource *source)
 {
   platter_blob_unref (source->file);
   g_clear_pointer (&source->sidecar, platter_blob_unref);
+  g_clear_pointer (&source->lock, platter_lock_release);
   g_free (source);
 }
 

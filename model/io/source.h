@@ -2,12 +2,14 @@
 #pragma once
 
 #include "io/blob.h"
+#include "io/lock.h"
 #include "io/open.h"
 
 typedef struct
 {
   PlatterBlob *file;
   PlatterBlob *sidecar; /* may be NULL */
+  PlatterLock *lock;    /* held for the next save, or NULL */
 } PlatterSource;
 
 /* Remembers which F64s a folder has, so that a scan lists each folder once. Threads may share one. */
@@ -49,7 +51,11 @@ platter_source_can_overwrite (const PlatterSource *source)
   return source->file->path && !source->file->member;
 }
 
+/* Waits for other writers, keeps them out until the next save, and reads the files again. An image that is
+ * loaded after this can be edited and saved without losing their changes. */
+gboolean platter_source_lock (PlatterSource *source, GError **error);
 /* Writes the image and its F64 over the source's files, or to @path if given. Without @force, files that
- * changed since they were read are left alone. On success the source describes the new files. */
+ * changed since they were read are left alone. Takes the lock unless the source holds it. On success the
+ * source describes the new files. */
 gboolean platter_source_save (PlatterSource *source, const PlatterImage *image, const char *path,
                               gboolean force, GError **error);

@@ -9,6 +9,15 @@
 #define ZIP_END_SIZE 22
 #define ZIP_LONGEST_COMMENT G_MAXUINT16
 
+enum
+{
+  TAR_BLOCK = 512,
+  TAR_CHECKSUM = 148,
+  TAR_CHECKSUM_SIZE = 8,
+  TAR_MAGIC = 257,
+  TAR_MAGIC_SIZE = 8,
+};
+
 typedef struct archive Archive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Archive, archive_read_free)
 
@@ -23,11 +32,37 @@ typedef struct
 
 static gboolean unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **error);
 
+/* The sum of the header's bytes, in octal. Its own field counts as spaces. */
+static gboolean
+tar_checksum_holds (PlatterSpan header)
+{
+  char field[TAR_CHECKSUM_SIZE + 1] = { 0 };
+  guint sum = 0;
+  guint64 stated;
+
+  span_copy_padded (span_from (header, TAR_CHECKSUM), (guint8 *) field, TAR_CHECKSUM_SIZE, 0);
+  stated = g_ascii_strtoull (field, NULL, 8);
+  for (gsize i = 0; stated && i < TAR_BLOCK; i++)
+    sum += i >= TAR_CHECKSUM && i < TAR_CHECKSUM + TAR_CHECKSUM_SIZE ? ' ' : span_u8 (header, i);
+  return stated && stated == sum;
+}
+
+/* A tar holds a disk unpacked and in whole sectors, so it would pass for that disk. The oldest have no
+ * magic. */
+static gboolean
+is_tar (PlatterSpan bytes)
+{
+  PlatterSpan magic = span_sub (bytes, TAR_MAGIC, TAR_MAGIC_SIZE);
+
+  return span_equal (magic, span_of ("ustar  ", TAR_MAGIC_SIZE)) ||
+         span_equal (magic, span_of ("ustar\00000", TAR_MAGIC_SIZE)) || tar_checksum_holds (bytes);
+}
+
 gboolean
 platter_is_archive (PlatterSpan bytes)
 {
   return span_matches (bytes, 0, ZIP_MEMBER) || span_matches (bytes, 0, ZIP_END) ||
-         span_matches (bytes, 0, "7z\xBC\xAF\x27\x1C");
+         span_matches (bytes, 0, "7z\xBC\xAF\x27\x1C") || is_tar (bytes);
 }
 
 /* libarchive takes a zip that is cut between two members for a whole one. */
@@ -38,6 +73,13 @@ is_cut_zip (PlatterSpan bytes)
     if (span_matches (bytes, bytes.size - back, ZIP_END))
       return FALSE;
   return span_matches (bytes, 0, ZIP_MEMBER);
+}
+
+/* The same goes for a tar, which should end in a block of zeros. */
+static gboolean
+is_cut_tar (Archive *archive, PlatterSpan bytes)
+{
+  return is_tar (bytes) && !span_has (bytes, archive_read_header_position (archive), TAR_BLOCK);
 }
 
 static char *
@@ -71,14 +113,38 @@ read_data (Archive *archive, GByteArray *data, gsize limit)
   return count >= 0;
 }
 
+static char *
+dup_member_name (const PlatterBlob *container, const char *name)
+{
+  /* What "tar cf x.tar ." puts before every name. */
+  if (name && g_str_has_prefix (name, "./"))
+    name += strlen ("./");
+  return g_strconcat (container->member ? container->member : "", container->member ? "/" : "",
+                      name ? name : "?", NULL);
+}
+
+/* A tar stores the bytes of hard-linked files once. */
+static void
+read_link (const PlatterBlob *container, const char *target, const GPtrArray *members, GByteArray *data)
+{
+  g_autofree char *member = dup_member_name (container, target);
+
+  for (guint i = members->len; i-- > 0 && data->len == 0;)
+    {
+      const PlatterBlob *blob = g_ptr_array_index (members, i);
+
+      if (g_str_equal (blob->member, member) && !blob->is_corrupt)
+        append_span (data, span_of_bytes (blob->raw));
+    }
+}
+
 static gboolean
 add_member (const PlatterBlob *container, Archive *archive, struct archive_entry *header, guint depth,
             Budget *budget, GError **error)
 {
   const char *name = archive_entry_pathname_utf8 (header) ? archive_entry_pathname_utf8 (header)
                                                           : archive_entry_pathname (header);
-  g_autofree char *member = g_strconcat (container->member ? container->member : "",
-                                         container->member ? "/" : "", name ? name : "?", NULL);
+  g_autofree char *member = dup_member_name (container, name);
   g_autoptr (GByteArray) data = g_byte_array_new ();
   g_autoptr (GBytes) raw = NULL;
   g_autoptr (PlatterBlob) blob = NULL;
@@ -90,6 +156,8 @@ add_member (const PlatterBlob *container, Archive *archive, struct archive_entry
     return platter_fail (error, PLATTER_ERROR_CORRUPT, _ ("The archive is protected by a password")) ||
            fail_in (container, error);
   whole = archive_entry_size (header) <= (gint64) limit && read_data (archive, data, limit);
+  if (archive_entry_hardlink (header))
+    read_link (container, archive_entry_hardlink (header), budget->members, data);
   if (archive_entry_size (header) > (gint64) limit || data->len > limit)
     return platter_fail_too_large (error) || fail_in (container, error);
 
@@ -121,6 +189,13 @@ add_member (const PlatterBlob *container, Archive *archive, struct archive_entry
           g_strdup_printf (_ ("The archive is damaged (%s), so any byte of the disk may be wrong."), reason);
       blob->is_corrupt = TRUE;
     }
+  /* Nothing in a tar checks its members' bytes, so they are only as good as its wrapping. */
+  else if (container->is_corrupt && is_tar (span_of_bytes (container->bytes)))
+    {
+      g_free (blob->fault);
+      blob->fault = g_strdup (container->fault);
+      blob->is_corrupt = TRUE;
+    }
   if (platter_is_archive (span_of_bytes (blob->bytes)))
     return unpack (blob, depth + 1, budget, error);
   g_ptr_array_add (budget->members, g_steal_pointer (&blob));
@@ -140,8 +215,14 @@ unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **erro
                          PLATTER_MAX_NESTING) ||
            fail_in (container, error);
 
-  archive_read_support_format_zip (archive);
-  archive_read_support_format_7zip (archive);
+  /* Given the choice, libarchive would read a zip at the end of a tar. */
+  if (is_tar (bytes))
+    archive_read_support_format_tar (archive);
+  else
+    {
+      archive_read_support_format_zip (archive);
+      archive_read_support_format_7zip (archive);
+    }
   status = archive_read_open_memory (archive, bytes.data, bytes.size);
   /* A warning is about a name that the locale cannot hold. */
   while (status >= ARCHIVE_WARN && (status = archive_read_next_header (archive, &header)) >= ARCHIVE_WARN &&
@@ -151,7 +232,7 @@ unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **erro
         return platter_fail (error, PLATTER_ERROR_TOO_LARGE, _ ("The archive has more than %'d members"),
                              PLATTER_MAX_MEMBERS) ||
                fail_in (container, error);
-      if (archive_entry_filetype (header) == AE_IFREG &&
+      if ((archive_entry_filetype (header) == AE_IFREG || archive_entry_hardlink (header)) &&
           !add_member (container, archive, header, depth, budget, error))
         return FALSE;
     }
@@ -163,7 +244,8 @@ unpack (const PlatterBlob *container, guint depth, Budget *budget, GError **erro
       return platter_fail (error, PLATTER_ERROR_CORRUPT, _ ("The archive cannot be read: %s"), reason) ||
              fail_in (container, error);
     }
-  if (!*budget->loss && (status != ARCHIVE_EOF || is_cut_zip (bytes)))
+  if (!*budget->loss && (status != ARCHIVE_EOF || is_cut_zip (bytes) || is_cut_tar (archive, bytes) ||
+                         (container->fault && is_tar (bytes))))
     *budget->loss =
         g_strdup (_ ("The archive is cut off or damaged, so disks or their F64s may be missing."));
   return TRUE;

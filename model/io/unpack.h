@@ -1,4 +1,4 @@
-/* Reading zip and 7z archives. They are never written. */
+/* Reading zip, 7z and tar archives. They are never written. */
 #pragma once
 
 #include "io/blob.h"

@@ -1,10 +1,13 @@
 """Editing from the command line, and converting."""
 import gzip
+import io
+import tarfile
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import disks
-from reports import faults
+from reports import faults, messages
 
 SIDE = disks.dfs([(b"$.GAME", disks.noise(3000), 10)])
 MGT = disks.mgt([disks.zx_file(b"GAME", disks.noise(60000))])
@@ -22,10 +25,19 @@ def test_own_extension_gives_the_same_bytes(cli, name):
     assert cli.read("copy-" + name.upper()) == image
 
 
+def changes(cli, name):
+    return [pair for pair in zip(IMAGES[name], cli.read(name), strict=True) if pair[0] != pair[1]]
+
+
+def cycle_count(name, edits):
+    """DFS counts the writes to its catalogue."""
+    return [(0, edits)] if name in ("a.fsd", "a.ssd") else []
+
+
 @pytest.mark.parametrize("name", IMAGES)
 def test_an_edit_changes_only_its_own_bytes(cli, name):
     cli("mv", cli.write(name, IMAGES[name]), "GAME", "GAMS")
-    assert [pair for pair in zip(IMAGES[name], cli.read(name), strict=True) if pair[0] != pair[1]] == [tuple(b"ES")]
+    assert changes(cli, name) == [tuple(b"ES"), *cycle_count(name, 1)]
     assert cli.read(name + ".bak") == IMAGES[name]
 
 
@@ -34,7 +46,23 @@ def test_delete_and_undelete(cli, name):
     cli("rm", cli.write(name, IMAGES[name]), "game")
     assert cli.extract(name) == {}
     cli("undelete", name, "game")
-    assert cli.read(name) == IMAGES[name]
+    assert changes(cli, name) == cycle_count(name, 2)
+
+
+@pytest.mark.parametrize("name, guess", [("a.ssd", None), ("a.mgt", "ZX Code"), ("a.d64", "PRG")])
+def test_a_deleted_file_is_never_certain(cli, name, guess):
+    cli("rm", cli.write(name, IMAGES[name]), "game")
+    listing = cli("ls", "--deleted", name).stdout
+    assert "Deleted: Recoverable, but unverified" in listing
+    assert f"{guess} (guessed)" in listing if guess else "guessed" not in listing
+    for result in cli("extract", "--deleted", name, "game", "--to", "out"), cli("undelete", name, "game"):
+        assert "nothing vouches for its bytes" in result.stderr
+        assert f"{guess} is a guess" in result.stderr if guess else "guess" not in result.stderr
+
+
+def test_of_two_deleted_files_on_one_sector_neither_is_trusted(cli):
+    side = disks.dfs([(b"$.OLD", disks.noise(600), 2), (b"$.NEW", disks.noise(100, 1), 2)])
+    assert "is suspect" in cli("undelete", cli.write("a.ssd", disks.patch(side, 261, b"\0")), "OLD", status=1).stderr
 
 
 def test_gzip_wrapping_survives(cli):
@@ -42,6 +70,74 @@ def test_gzip_wrapping_survives(cli):
     cli("mv", cli.write("a.d64", header + gzip.compress(D64)[10:] + bytes(9)), "GAME", "GAMS")
     assert cli.read("a.d64").startswith(header) and cli.read("a.d64").endswith(bytes(9))
     assert gzip.decompress(cli.read("a.d64")) == D64.replace(b"GAME", b"GAMS")
+
+
+def tar(members, mode="w", **options):
+    """A member that is a name is a hard link."""
+    packed = io.BytesIO()
+    with tarfile.open(fileobj=packed, mode=mode, **options) as archive:
+        for name, data in members.items():
+            info = tarfile.TarInfo(name)
+            if isinstance(data, str):
+                info.type, info.linkname, data = tarfile.LNKTYPE, data, b""
+            info.size = len(data)
+            archive.addfile(info, io.BytesIO(data))
+    return packed.getvalue()
+
+
+def without_magic(archive):
+    header = disks.patch(disks.patch(archive[:512], 257, bytes(8)), 148, b" " * 8)
+    return disks.patch(header, 148, b"%06o\0" % sum(header)) + archive[512:]
+
+
+@pytest.mark.parametrize("member", ["a.ssd", "a.mgt", "a.d64"])
+@pytest.mark.parametrize("name, pack", [
+    ("x.tar", lambda members: tar(members, format=tarfile.PAX_FORMAT)), ("x.tgz", lambda members: tar(members, "w:gz", format=tarfile.GNU_FORMAT)),
+    ("x.mgt", lambda members: without_magic(tar(members, format=tarfile.USTAR_FORMAT)))])
+def test_a_tar_is_an_archive(cli, member, name, pack):
+    packed = pack({member: IMAGES[member]})
+    assert cli.extract(cli.write(name, packed)) == cli.extract(cli.write(member, IMAGES[member])) != {}
+    assert "never written" in cli("put", name, cli.write("new", b"ab"), status=2).stderr
+    assert cli.read(name) == packed
+
+
+def test_tar_members(cli):
+    cli.write("x.tar", tar({"./a.d64": D64, "./same.d64": "./a.d64", "./a.f64": disks.f64(D64, {(1, 1): b"C"})}))
+    assert faults(cli.inspect("x.tar:a.d64")) == {(1, 1): "data-error"}
+    assert cli.extract("x.tar:same.d64") == {"GAME.prg": disks.noise(3000)}
+
+
+def test_a_damaged_tar_does_not_pass_for_a_whole_one(cli):
+    whole = tar({"a.mgt": MGT, "b.mgt": MGT})
+    assert "cut off" in messages(cli.inspect("cut.tar", whole[:512 + len(MGT)]))
+    packed = gzip.compress(tar({"a.mgt": MGT}))
+    assert cli.inspect("x.tgz", disks.patch(packed, len(packed) - 8, b"oops"))["verdict"] == "damaged"
+
+
+def test_a_file_named_ustar_makes_no_tar(cli):
+    assert len(cli.extract(cli.write("a.mgt", disks.mgt([disks.zx_file(b"one", b"1"), disks.zx_file(b"ustar", b"2")])))) == 2
+
+
+@pytest.mark.parametrize("name", ["a.ssd", "a.mgt", "a.d64"])
+def test_edits_at_the_same_time_all_succeed(cli, name):
+    cli.write(name, IMAGES[name])
+    cli.write("a.f64", disks.f64(D64))
+    (cli.folder / "elsewhere").mkdir()
+    (cli.folder / "elsewhere" / name).symlink_to(cli.folder / name)
+    files = {f"F{number}": disks.noise(300, number) for number in range(16)}
+    ways = [name, "a.f64"] if name == "a.d64" else [name, "elsewhere/" + name]
+    commands = [("put", ways[number % 2], cli.write("files/" + file, data)) for number, (file, data) in enumerate(files.items())]
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(lambda command: cli(*command), [*commands[:8], ("rm", name, "GAME"), *commands[8:]]))
+    assert sorted(cli.extract(name).values()) == sorted(files.values())
+    assert cli.inspect(name)["verdict"] == "sound" and cli.read(name + ".bak") == IMAGES[name]
+    assert {path.name for path in cli.folder.iterdir() if path.is_file()} - {"a.f64", "a.f64.bak"} == {name, name + ".bak"}
+
+
+def test_of_several_new_disks_with_one_name_only_one_is_made(cli):
+    with ThreadPoolExecutor(8) as pool:
+        results = list(pool.map(lambda number: cli("new", "a.mgt", "--label", number, status=None).returncode, range(8)))
+    assert sorted(results) == [0] + [2] * 7 and [path.name for path in cli.folder.iterdir()] == ["a.mgt"]
 
 
 def test_put_is_all_or_nothing(cli):

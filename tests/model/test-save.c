@@ -174,6 +174,47 @@ test_save_as (Fixture *fixture, gconstpointer data)
   assert_file_holds (sidecar_path, "", platter_disk_get_image (fixture->disk)->sidecar);
 }
 
+static void
+test_lock_excludes (Fixture *fixture, gconstpointer data)
+{
+  g_autofree char *unborn = test_temporary_path ("new.ssd");
+  g_autoptr (PlatterSource) source = platter_source_copy (platter_disk_get_source (fixture->disk));
+  g_autoptr (PlatterLock) lock = NULL;
+  g_autoptr (GError) error = NULL;
+
+  g_assert_true (platter_source_lock (source, NULL));
+  g_assert_null (platter_lock_acquire (unborn, 0, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_BUSY);
+  g_assert_true (platter_source_save (source, platter_disk_get_image (fixture->disk), NULL, FALSE, NULL));
+  lock = platter_lock_acquire (fixture->path, 0, NULL);
+  g_assert_nonnull (lock);
+}
+
+static gpointer
+save_in_thread (gpointer disk)
+{
+  return GINT_TO_POINTER (platter_disk_save (disk, NULL, FALSE, NULL));
+}
+
+/* However they interleave, one comes second and finds the file changed. */
+static void
+test_saves_take_turns (Fixture *fixture, gconstpointer data)
+{
+  g_autoptr (PlatterDisk) rival = test_open (fixture->path);
+  GThread *thread;
+  gboolean saved;
+
+  test_write (rival, 1, 7, "rival");
+  thread = g_thread_new ("rival", save_in_thread, rival);
+  saved = platter_disk_save (fixture->disk, NULL, FALSE, NULL);
+  g_assert_cmpint (saved + GPOINTER_TO_INT (g_thread_join (thread)), ==, 1);
+  assert_file_holds (fixture->path, "", platter_disk_get_image (saved ? fixture->disk : rival)->bytes);
+  assert_file_holds (fixture->sidecar_path, "",
+                     platter_disk_get_image (saved ? fixture->disk : rival)->sidecar);
+  assert_originals_whole (fixture, ".bak");
+  g_assert_cmpuint (count_files (), ==, 4);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -185,5 +226,7 @@ main (int argc, char **argv)
   g_test_add ("/read-only-sidecar", Fixture, NULL, set_up, test_read_only_sidecar, tear_down);
   g_test_add ("/changed-on-disk", Fixture, NULL, set_up, test_changed_on_disk, tear_down);
   g_test_add ("/save-as", Fixture, NULL, set_up, test_save_as, tear_down);
+  g_test_add ("/lock-excludes", Fixture, NULL, set_up, test_lock_excludes, tear_down);
+  g_test_add ("/saves-take-turns", Fixture, NULL, set_up, test_saves_take_turns, tear_down);
   return g_test_run ();
 }
