@@ -90,8 +90,10 @@ verify_added (const PlatterImage *image, const PlatterEntry *place, PlatterSpan 
       image->filesystem && image->filesystem->editor ? find_namesake (image, place, name) : NULL;
   g_autoptr (GBytes) payload = entry ? platter_image_read_entry (image, entry) : NULL;
 
-  /* A compressed file has no length of its own, so it reads back with the rest of its last sector. */
-  if (entry && image->n_files == files_before + 1 && entry->health == PLATTER_HEALTH_INTACT &&
+  /* A compressed file has no length of its own, so it reads back with the rest of its last sector. Its health
+   * is no test, since it may have been damaged before it came here. */
+  if (entry && image->n_files == files_before + 1 &&
+      !(entry->flags & (PLATTER_ENTRY_CROSS_LINKED | PLATTER_ENTRY_FROM_BITMAP)) &&
       (entry->size == g_bytes_get_size (parcel->payload) || entry->flags & PLATTER_ENTRY_COMPRESSED) &&
       span_equal (span_sub (span_of_bytes (payload), 0, g_bytes_get_size (parcel->payload)),
                   platter_parcel_payload (parcel)))

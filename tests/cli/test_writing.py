@@ -235,6 +235,13 @@ def test_blank_sectors_go_first_and_deleted_files_last(cli, name):
     assert recoverable(cli, name) == []
 
 
+@pytest.mark.parametrize("name", DISKS)
+def test_a_damaged_file_can_be_put(cli, name):
+    data = b"\r\0\12\6\xf1\xf1\r\0\24".ljust(512, b"\0") + b"-=[BAD SECTOR]=-" * 96
+    put(cli, cli.write(name, DISKS[name][0]), "NEW", data)
+    assert list(cli.extract(name, "raw", "NEW").values()) == [data]
+
+
 @pytest.mark.parametrize("name, slots", [("a.ssd", 31), ("a.mgt", 80), ("a.d64", 144)])
 def test_a_deleted_file_keeps_its_slot_to_the_last(cli, name, slots):
     cli("rm", cli.write(name, DISKS[name][0]), "OLD")
