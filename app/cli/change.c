@@ -6,6 +6,7 @@
 #include "analysis/facts.h"
 #include "analysis/search.h"
 #include "edit/blank.h"
+#include "transfer/extension.h"
 #include "transfer/form.h"
 
 /* Begins an edit of the disk as the last writer left it. No other gets a turn until it is saved. */
@@ -53,9 +54,15 @@ run_new (Cli *cli, GError **error)
                                                             error);
   g_autoptr (PlatterImage) image = kind ? platter_image_new_blank (kind, label, error) : NULL;
   g_autoptr (PlatterSource) source = image ? platter_source_new_unsaved ("", image->bytes, NULL) : NULL;
+  g_autofree char *misleading = image ? platter_describe_misleading_name (image, path) : NULL;
 
   if (!image)
     return cli_fail_on_image (cli, error);
+  if (misleading && !kind_id && !cli->format)
+    {
+      platter_fail (error, PLATTER_ERROR_INVALID, "%s", misleading);
+      return cli_fail_on_image (cli, error);
+    }
   source->lock = platter_lock_acquire (path, PLATTER_LOCK_PATIENCE, error);
   if (!source->lock)
     return CLI_FAILED;

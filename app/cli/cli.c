@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 
 #include "analysis/analysis.h"
+#include "transfer/extension.h"
 
 #define HEX_ROW 16
 
@@ -148,6 +149,15 @@ cli_print_hex (PlatterSpan bytes, guint address, PlatterCharset charset, const G
 gboolean
 cli_save_conversion (const PlatterConversion *conversion, const char *path, gboolean lossy, GError **error)
 {
+  g_autofree char *misleading = platter_describe_misleading_name (conversion->result, path);
+  g_autofree char *extension = platter_name_extension (path);
+
+  /* A name of another format altogether is the user's choice, made with --as. */
+  if (misleading && !lossy && platter_container_claims (conversion->result->container, extension))
+    return platter_fail (error, PLATTER_ERROR_INVALID, _ ("%s, so nothing was written. Add --lossy to go on"),
+                         misleading);
+  if (misleading)
+    cli_warn ("%s", misleading);
   for (guint i = 0; i < conversion->remarks->len; i++)
     cli_warn (_ ("Not carried over: %s"), (char *) g_ptr_array_index (conversion->remarks, i));
   for (guint i = 0; i < conversion->losses->len; i++)

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "io/atomic.h"
+#include "transfer/extension.h"
 #include "transfer/extract.h"
 
 static char *folder;
@@ -99,6 +100,28 @@ copy_as_it_is (const char *input, const char *output, GError **error)
 }
 
 static CliStatus
+save_copy (Cli *cli, const char *output, GError **error)
+{
+  g_autofree char *misleading = platter_describe_misleading_name (cli->image, output);
+
+  if (!platter_source_save (cli->source, cli->image, output, FALSE, error))
+    return CLI_FAILED;
+  if (misleading)
+    cli_warn ("%s", misleading);
+  return CLI_SUCCESS;
+}
+
+/* A dump that is in the right format can still be in the wrong order or size for its new name. */
+static gboolean
+is_copy_enough (const PlatterImage *image, const char *output)
+{
+  g_autofree char *misleading = platter_describe_misleading_name (image, output);
+
+  return !platter_can_convert (image, image->container) ||
+         (!misleading && platter_image_has_usual_layout (image));
+}
+
+static CliStatus
 run_convert (Cli *cli, GError **error)
 {
   const char *input = cli->arguments[0];
@@ -108,7 +131,7 @@ run_convert (Cli *cli, GError **error)
   const PlatterContainer *target;
 
   if (!target_id && !error_bytes && same_ending (platter_blob_get_name (cli->source->file), output))
-    return platter_source_save (cli->source, cli->image, output, FALSE, error) ? CLI_SUCCESS : CLI_FAILED;
+    return save_copy (cli, output, error);
   if (!target_id && !error_bytes && same_ending (input, output) && g_file_test (input, G_FILE_TEST_EXISTS))
     return copy_as_it_is (input, output, error) ? CLI_SUCCESS : CLI_FAILED;
 
@@ -121,8 +144,8 @@ run_convert (Cli *cli, GError **error)
                        : platter_convert_target_for_name (cli->image, output, error);
   if (!target)
     return CLI_FAILED;
-  if (target == cli->image->container && !error_bytes)
-    return platter_source_save (cli->source, cli->image, output, FALSE, error) ? CLI_SUCCESS : CLI_FAILED;
+  if (target == cli->image->container && !error_bytes && is_copy_enough (cli->image, output))
+    return save_copy (cli, output, error);
 
   if (platter_check_not_input (output, cli->source->file->path, error))
     conversion = platter_convert (cli->image, target, error);

@@ -2,6 +2,7 @@
 
 #include "analysis/words.h"
 #include "containers/container.h"
+#include "containers/weak.h"
 #include "filesystems/filesystem.h"
 
 static void
@@ -94,15 +95,6 @@ add_f64_facts (const PlatterSector *sector, GPtrArray *facts)
     platter_facts_add (facts, _ ("Checksum now"), "%02X", span_xor (platter_sector_payload (sector)));
 }
 
-/* Sherston and Folio disks re-read these two sectors until they change, and FSD has no flag for that. */
-static gboolean
-is_possibly_weak (const PlatterImage *image, const PlatterSector *sector)
-{
-  return image->codes == &platter_fsd_codes && sector->status == PLATTER_SECTOR_DATA_ERROR &&
-         sector->flags == 0 &&
-         ((sector->id_track == 39 && sector->id == 9) || (sector->id_track == 0 && sector->id == 2));
-}
-
 GPtrArray *
 platter_sector_list_facts (const PlatterImage *image, int index)
 {
@@ -131,7 +123,7 @@ platter_sector_list_facts (const PlatterImage *image, int index)
   for (guint flag = 1; flag <= sector->flags; flag <<= 1)
     if (sector->flags & flag)
       g_strv_builder_add (oddities, platter_describe_flag (flag));
-  if (is_possibly_weak (image, sector))
+  if (platter_sector_is_possibly_weak (image, sector))
     g_strv_builder_add (oddities, _ ("Possibly weak"));
   add_list (facts, _ ("Oddities"), oddities);
   return facts;

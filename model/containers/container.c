@@ -1,5 +1,8 @@
 #include "containers/container.h"
 
+#include "core/crc.h"
+#include "edit/edit.h"
+
 /* Where content and extension both tie, the earlier row wins. */
 const PlatterContainer *const platter_containers[] = {
   &platter_container_fsd,  &platter_container_ssd, &platter_container_dsd,
@@ -142,6 +145,23 @@ platter_report_bad_record (PlatterImage *image, gsize offset)
   platter_image_report (image, PLATTER_FINDING_BAD_RECORD,
                         _ ("The record at offset %'u is impossible, so nothing after it can be read."),
                         (guint) offset);
+}
+
+void
+platter_renew_stored_crcs (PlatterEdit *edit, const PlatterSector *sector, PlatterSpan payload)
+{
+  gboolean mfm = platter_image_track (edit->image, sector->track)->mfm;
+  PlatterSpan before = platter_sector_stored (sector);
+  guint8 *now = edit->bytes->data + sector->offset;
+
+  /* Dumpers also store a sector at twice its length without saying so, which puts its CRC in the payload. */
+  for (gsize length = platter_size_from_code (0); length <= payload.size; length *= 2)
+    {
+      guint8 mark = platter_find_crc_mark (mfm, before, length);
+
+      if (mark && span_be16 (span_of (now, before.size), length) == span_be16 (before, length))
+        put_be16 (now + length, platter_field_crc (mfm, mark, span_of (now, length)));
+    }
 }
 
 PlatterSectorStatus

@@ -72,5 +72,8 @@ gboolean platter_fail_signature (const PlatterImage *image, GError **error);
 gboolean platter_fail_geometry (gsize offset, GError **error);
 void platter_report_bad_record (PlatterImage *image, gsize offset);
 
+/* For after_write. Wherever a CRC in the sector's stored bytes held before the edit, it holds again. */
+void platter_renew_stored_crcs (PlatterEdit *edit, const PlatterSector *sector, PlatterSpan payload);
+
 /* For encoders. A sector that a short image leaves out is blank if nothing needs its bytes, else missing. */
 PlatterSectorStatus platter_status_to_encode (const PlatterImage *source, const PlatterSector *sector);

@@ -8,6 +8,7 @@
 #define HEADER_OFFSET_1541 0x16500
 #define HEADER_OFFSET_1581 0x61800
 #define LARGEST_ERROR_BYTE 0x10
+#define EXTENDED_TRACKS 40
 
 static guint
 sectors_on (const PlatterGeometry *geometry, guint cylinder)
@@ -228,14 +229,19 @@ encode_drive (const PlatterImage *source, const PlatterContainer *container)
   GByteArray *bytes = g_byte_array_new ();
 
   geometry.cylinders = CLAMP (source->n_cylinders, geometry.cylinders, most_cylinders (container));
+  /* Most programs know a D64 by its size, and know only those of 35, 40 and 42 tracks. */
+  if (container == &platter_container_d64 && geometry.cylinders > D64_TRACKS)
+    geometry.cylinders = geometry.cylinders > EXTENDED_TRACKS ? D64_MOST_TRACKS : EXTENDED_TRACKS;
   for (guint track = 0; track < geometry.cylinders * geometry.sides; track++)
     for (guint id = 0; id < sectors_on (&geometry, track % geometry.cylinders); id++)
       {
         int index =
             platter_image_find_sector (source, track % geometry.cylinders, track / geometry.cylinders, id);
+        gboolean is_padding =
+            container == &platter_container_d64 && track >= MAX (source->n_cylinders, D64_TRACKS);
 
         append_padded (bytes, platter_image_payload (source, index), D64_SECTOR_SIZE, 0);
-        append_u8 (errors, platter_d64_code_for (source, index));
+        append_u8 (errors, is_padding ? D64_GOOD : platter_d64_code_for (source, index));
       }
   /* Many readers refuse error bytes, so a table that says nothing is left out. */
   if (!span_is_filled (span_of (errors->data, errors->len), D64_GOOD))

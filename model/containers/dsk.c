@@ -1,5 +1,6 @@
 /* DSK and Extended DSK: sectors with their IDs and the status bytes of a NEC 765 controller. */
 #include "containers/container.h"
+#include "core/crc.h"
 #include "edit/edit.h"
 
 #define STANDARD_SIGNATURE "MV - CPC"
@@ -198,22 +199,47 @@ dsk_load (PlatterImage *image, GError **error)
   return TRUE;
 }
 
+/* Programs that rebuild the track take the CRC from the gap data, so it must agree with the status. */
+static void
+make_gap_crc_agree (PlatterEdit *edit, const PlatterSector *sector, guint status)
+{
+  guint8 *stored = edit->bytes->data + sector->offset;
+  guint crc = platter_field_crc (platter_image_track (edit->image, sector->track)->mfm,
+                                 status & STATUS_DELETED ? PLATTER_MARK_DELETED : PLATTER_MARK_DATA,
+                                 span_of (stored, sector->size));
+
+  if (decode_status (status) == PLATTER_SECTOR_GOOD)
+    put_be16 (stored + sector->size, crc);
+  else if (status & STATUS_DATA_CRC && span_be16 (span_of (stored, sector->stored), sector->size) == crc)
+    put_be16 (stored + sector->size, ~crc);
+}
+
 static gboolean
 dsk_set_code (PlatterEdit *edit, int index, int code, GError **error)
 {
-  put_be16 (edit->bytes->data + platter_image_sector (edit->image, index)->code_offset, code);
+  const PlatterSector *sector = platter_image_sector (edit->image, index);
+
+  put_be16 (edit->bytes->data + sector->code_offset, code);
+  if (code != sector->code && sector->flags & PLATTER_SECTOR_OVER_READ && sector->stored > sector->size + 1)
+    make_gap_crc_agree (edit, sector, code);
   return TRUE;
 }
 
+/* Emulators ignore "not found", and some of them "no data" if there is any. All heed a CRC error. */
 static guint
 encode_status (const PlatterImage *source, const PlatterSector *sector)
 {
-  const PlatterCode *choice =
-      platter_code_set_choose (&platter_fdc_codes, platter_status_to_encode (source, sector), sector->flags);
+  PlatterSectorStatus status = platter_status_to_encode (source, sector);
+  gboolean was_not_read = status == PLATTER_SECTOR_MISSING || status == PLATTER_SECTOR_NO_DATA;
 
-  if (source->codes == &platter_fdc_codes && sector->status != PLATTER_SECTOR_NOT_IN_IMAGE)
+  if (source->codes == &platter_fdc_codes && sector->code != PLATTER_NONE &&
+      status != PLATTER_SECTOR_MISSING && decode_status (sector->code) == sector->status)
     return sector->code;
-  return choice ? choice->code : STATUS_CRC | STATUS_DATA_CRC;
+  if (was_not_read && sector->stored == 0 && sector->status != PLATTER_SECTOR_NOT_IN_IMAGE)
+    status = PLATTER_SECTOR_NO_DATA;
+  else if (was_not_read || status == PLATTER_SECTOR_OTHER_ERROR)
+    status = PLATTER_SECTOR_DATA_ERROR;
+  return platter_code_set_choose (&platter_fdc_codes, status, sector->flags)->code;
 }
 
 /* Returns the track's size in blocks. Sectors that would overflow that byte are left out. */
@@ -294,6 +320,7 @@ const PlatterContainer platter_container_edsk = {
   .probe = edsk_probe,
   .load = dsk_load,
   .encode = edsk_encode,
+  .after_write = platter_renew_stored_crcs,
   .set_code = dsk_set_code,
   .codes = &platter_fdc_codes,
 };

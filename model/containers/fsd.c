@@ -29,7 +29,6 @@ enum
 
   CODE_GOOD_AT_128 = 0xE0,
   CODE_GOOD_AT_512 = 0xE2,
-  CODE_NOT_FOUND = 0x18,
 };
 
 typedef enum
@@ -220,17 +219,15 @@ fsd_load (PlatterImage *image, GError **error)
   return TRUE;
 }
 
-/* An over-read begins with the payload's CRC. */
+/* Codes E0-E2 promise that the over-read begins with the payload's CRC, even where it did not. */
 static void
 fsd_after_write (PlatterEdit *edit, const PlatterSector *sector, PlatterSpan payload)
 {
-  PlatterSpan before = platter_sector_payload (sector);
-  gboolean deleted = span_be16 (platter_sector_stored (sector), sector->size) ==
-                     platter_field_crc (FALSE, PLATTER_MARK_DELETED, before);
-
-  if (sector->stored >= sector->size + 2)
+  if (sector->stored > sector->size + 1 &&
+      !platter_find_crc_mark (FALSE, platter_sector_stored (sector), sector->size))
     put_be16 (edit->bytes->data + sector->offset + sector->size,
-              platter_field_crc (FALSE, deleted ? PLATTER_MARK_DELETED : PLATTER_MARK_DATA, payload));
+              platter_field_crc (FALSE, PLATTER_MARK_DATA, payload));
+  platter_renew_stored_crcs (edit, sector, payload);
 }
 
 static gboolean
@@ -246,13 +243,22 @@ fsd_set_code (PlatterEdit *edit, int index, int code, GError **error)
   return TRUE;
 }
 
+/* Emulators read a sector with code 18 as good, and refuse a file with most other codes. */
+static int
+choose_code (const PlatterImage *source, const PlatterSector *sector)
+{
+  PlatterSectorStatus status = platter_status_to_encode (source, sector);
+
+  if (status != PLATTER_SECTOR_GOOD && status != PLATTER_SECTOR_HEADER_ERROR)
+    status = PLATTER_SECTOR_DATA_ERROR;
+  return platter_code_set_choose (&platter_fsd_codes, status, sector->flags)->code;
+}
+
 static void
 encode_data (GByteArray *bytes, const PlatterImage *source, const PlatterSector *sector)
 {
-  const PlatterCode *choice =
-      platter_code_set_choose (&platter_fsd_codes, platter_status_to_encode (source, sector), sector->flags);
   guint size_code = MIN (platter_size_to_code (sector->size), LARGEST_SIZE_CODE);
-  int code = choice ? choice->code : CODE_NOT_FOUND;
+  int code = choose_code (source, sector);
 
   if (code == 0 && sector->flags & PLATTER_SECTOR_OVER_READ &&
       is_over_read_code (CODE_GOOD_AT_128 + (int) size_code))

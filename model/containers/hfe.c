@@ -1,4 +1,5 @@
-/* HFE versions 1 and 3: bit streams for floppy emulators. Written as version 1. */
+/* HFE versions 1 and 3: bit streams for floppy emulators. Written as version 1, unless there are weak bits.
+ */
 #include "containers/container.h"
 #include "containers/ibm-track.h"
 
@@ -25,7 +26,6 @@ enum
   TABLE_BLOCK = 0,
   TABLE_LENGTH = 2,
   TABLE_ROW = 4,
-  LONGEST_SIDE = 0x7F00,
 
   /* Version 3, with the bits reversed. */
   OPCODE_FIRST = 0xF0,
@@ -133,12 +133,32 @@ hfe_load (PlatterImage *image, GError **error)
   return TRUE;
 }
 
+/* Eight cells. The shorter side, and the rest of the last block, repeat the end of the gap. */
+static guint8
+pack_cells (const GByteArray *cells, gsize position)
+{
+  gsize first = 8 * position < cells->len ? 8 * position : cells->len - 32 + 8 * position % 32;
+  guint byte = 0;
+
+  if (cells->data[first] & PLATTER_CELL_WEAK)
+    return reverse_bits (OPCODE_WEAK);
+  for (guint cell = 0; cell < 8; cell++)
+    byte |= cells->data[first + cell] << cell;
+  return byte;
+}
+
+static gboolean
+has_weak_cells (const GByteArray *cells)
+{
+  return memchr (cells->data, PLATTER_CELL_WEAK, cells->len) != NULL;
+}
+
 static void
 encode_cylinder (GByteArray *bytes, const PlatterImage *source, guint cylinder)
 {
   g_autoptr (GByteArray) front = platter_ibm_encode (source, platter_image_find_track (source, cylinder, 0));
   g_autoptr (GByteArray) back = platter_ibm_encode (source, platter_image_find_track (source, cylinder, 1));
-  gsize length = MIN (MAX (front->len, back->len) / 8, LONGEST_SIDE);
+  gsize length = MAX (front->len, back->len) / 8;
   guint8 *row = bytes->data + BLOCK + (gsize) cylinder * TABLE_ROW;
   guint8 *track;
 
@@ -146,14 +166,11 @@ encode_cylinder (GByteArray *bytes, const PlatterImage *source, guint cylinder)
   put_le16 (row + TABLE_LENGTH, 2 * length);
   track = append_fill (bytes, 0, (gsize) platter_divide_up (length, HALF_BLOCK) * BLOCK);
   for (guint side = 0; side < 2; side++)
-    {
-      const GByteArray *cells = side ? back : front;
-
-      /* The shorter side, and the rest of the last block, repeat the end of the gap. */
-      for (gsize cell = 0; cell < (gsize) platter_divide_up (length, HALF_BLOCK) * HALF_BLOCK * 8; cell++)
-        track[side_offset (side, cell / 8)] |=
-            cells->data[cell < cells->len ? cell : cells->len - 32 + cell % 32] << cell % 8;
-    }
+    for (gsize i = 0; i < (gsize) platter_divide_up (length, HALF_BLOCK) * HALF_BLOCK; i++)
+      track[side_offset (side, i)] = pack_cells (side ? back : front, i);
+  /* No FM or MFM byte looks like an opcode, so the other tracks are the same in both versions. */
+  if (has_weak_cells (front) || has_weak_cells (back))
+    put_text (bytes->data, SIGNATURE_V3);
 }
 
 static GBytes *

@@ -1,38 +1,29 @@
 #include "containers/ibm-track.h"
 
-#include "containers/container.h"
+#include "containers/ibm-layout.h"
+#include "containers/weak.h"
 #include "core/crc.h"
 
-/* 200 ms of 2 µs cells. */
-#define CELLS_PER_REVOLUTION 100000
-#define SMALLEST_GAP 3
-#define CRC_LENGTH 2
-
-typedef struct
-{
-  gboolean mfm;
-  guint8 gap_byte;
-  guint lead_in;
-  guint sync;
-  guint id_gap;
-  guint data_gap;
-} Layout;
-
-static const Layout fm_layout = { FALSE, 0xFF, 16, 6, 11, 21 };
-static const Layout mfm_layout = { TRUE, 0x4E, 32, 12, 22, 54 };
+#define FM_CELLS_PER_BYTE 32
+#define MFM_CELLS_PER_BYTE 16
 
 typedef struct
 {
   const PlatterImage *source;
-  Layout layout;
-  gboolean whole_over_reads;
+  PlatterIbmLayout layout;
   GByteArray *cells;
 } Writer;
+
+static guint
+cells_per_byte (const Writer *writer)
+{
+  return writer->layout.mfm ? MFM_CELLS_PER_BYTE : FM_CELLS_PER_BYTE;
+}
 
 static void
 put_fm (Writer *writer, guint8 clock, guint8 byte)
 {
-  guint8 *cells = append_fill (writer->cells, 0, 32);
+  guint8 *cells = append_fill (writer->cells, 0, FM_CELLS_PER_BYTE);
 
   for (int bit = 7; bit >= 0; bit--, cells += 4)
     {
@@ -44,7 +35,7 @@ put_fm (Writer *writer, guint8 clock, guint8 byte)
 static void
 put_byte (Writer *writer, guint8 byte)
 {
-  guint previous = writer->cells->len ? writer->cells->data[writer->cells->len - 1] : 0;
+  guint previous = writer->cells->len ? writer->cells->data[writer->cells->len - 1] & PLATTER_CELL_FLUX : 0;
   guint8 *cells;
 
   if (!writer->layout.mfm)
@@ -52,7 +43,7 @@ put_byte (Writer *writer, guint8 byte)
       put_fm (writer, 0xFF, byte);
       return;
     }
-  cells = append_fill (writer->cells, 0, 16);
+  cells = append_fill (writer->cells, 0, MFM_CELLS_PER_BYTE);
   for (int bit = 7; bit >= 0; bit--, cells += 2)
     {
       cells[1] = byte >> bit & 1;
@@ -76,85 +67,72 @@ put_span (Writer *writer, PlatterSpan bytes)
 }
 
 static void
-put_field (Writer *writer, guint8 mark, PlatterSpan body, gboolean sound)
+put_mark (Writer *writer, guint8 mark)
 {
-  guint crc = platter_field_crc (writer->layout.mfm, mark, body) ^ (sound ? 0 : 0xFFFF);
-
   put_run (writer, 0x00, writer->layout.sync);
-  if (writer->layout.mfm)
+  if (!writer->layout.mfm)
     {
-      for (guint cell = 0; cell < 3 * 16; cell++)
-        append_u8 (writer->cells, IBM_MFM_SYNC >> (15 - cell % 16) & 1);
-      put_byte (writer, mark);
+      put_fm (writer, IBM_FM_MARK_CLOCK, mark);
+      return;
     }
-  else
-    put_fm (writer, IBM_FM_MARK_CLOCK, mark);
-  put_span (writer, body);
+  for (guint i = 0; i < IBM_MFM_SYNC_MARKS; i++)
+    for (int cell = MFM_CELLS_PER_BYTE - 1; cell >= 0; cell--)
+      append_u8 (writer->cells, IBM_MFM_SYNC >> cell & 1);
+  put_byte (writer, mark);
+}
+
+static void
+put_crc (Writer *writer, guint8 mark, PlatterSpan body, gboolean sound)
+{
+  guint crc = platter_field_crc (writer->layout.mfm, mark, body) ^ (sound ? 0 : G_MAXUINT16);
+
   put_byte (writer, crc >> 8);
   put_byte (writer, crc & 0xFF);
 }
 
 static void
-put_sector (Writer *writer, const PlatterSector *sector)
+put_data (Writer *writer, const PlatterIbmRecord *record)
 {
-  PlatterSectorStatus status = platter_status_to_encode (writer->source, sector);
-  const guint8 id[] = { sector->id_track, sector->id_head, sector->id, sector->id_size };
-  g_autofree guint8 *payload = NULL;
+  g_autofree guint8 *body = g_malloc (record->length + 1);
 
-  if (status == PLATTER_SECTOR_MISSING)
-    return;
-  put_field (writer, PLATTER_MARK_ID, span_of (id, sizeof id), status != PLATTER_SECTOR_HEADER_ERROR);
+  span_copy_padded (platter_sector_payload (record->sector), body, record->length, 0);
+  put_mark (writer, record->mark);
+  for (guint i = 0; i < record->length; i++)
+    if (record->crc != IBM_CRC_GOOD && platter_byte_is_weak (writer->source, record->sector, i))
+      append_fill (writer->cells, PLATTER_CELL_WEAK, cells_per_byte (writer));
+    else
+      put_byte (writer, body[i]);
+  if (record->crc != IBM_CRC_NONE)
+    put_crc (writer, record->mark, span_of (body, record->length), record->crc == IBM_CRC_GOOD);
+}
+
+static void
+put_record (Writer *writer, const PlatterIbmRecord *record)
+{
+  const PlatterSector *sector = record->sector;
+  const guint8 id[IBM_ID_LENGTH] = { sector->id_track, sector->id_head, sector->id, sector->id_size };
+  PlatterSpan tail = span_sub (record->tail, 0, record->gap);
+
+  put_mark (writer, PLATTER_MARK_ID);
+  put_span (writer, span_of (id, sizeof id));
+  put_crc (writer, PLATTER_MARK_ID, span_of (id, sizeof id), record->id_is_sound);
   put_run (writer, writer->layout.gap_byte, writer->layout.id_gap);
-
-  if (status != PLATTER_SECTOR_NO_DATA)
-    {
-      payload = g_malloc (sector->size);
-      span_copy_padded (platter_sector_payload (sector), payload, sector->size, 0);
-      put_field (writer,
-                 sector->flags & PLATTER_SECTOR_DELETED_MARK ? PLATTER_MARK_DELETED : PLATTER_MARK_DATA,
-                 span_of (payload, sector->size),
-                 status == PLATTER_SECTOR_GOOD || status == PLATTER_SECTOR_HEADER_ERROR);
-      if (writer->whole_over_reads && sector->flags & PLATTER_SECTOR_OVER_READ)
-        put_span (writer, span_from (platter_sector_stored (sector), sector->size + CRC_LENGTH));
-    }
-  put_run (writer, writer->layout.gap_byte, writer->layout.data_gap);
-}
-
-static gboolean
-try_track (Writer *writer, const PlatterTrack *track)
-{
-  g_byte_array_set_size (writer->cells, 0);
-  put_run (writer, writer->layout.gap_byte, writer->layout.lead_in);
-  for (int i = 0; i < track->count && writer->cells->len < 4 * CELLS_PER_REVOLUTION; i++)
-    put_sector (writer, platter_image_sector (writer->source, track->first + i));
-  return writer->cells->len <= CELLS_PER_REVOLUTION;
-}
-
-static gboolean
-try_gaps (Writer *writer, const PlatterTrack *track)
-{
-  writer->layout = track->mfm ? mfm_layout : fm_layout;
-  while (!try_track (writer, track))
-    {
-      if (writer->layout.data_gap <= SMALLEST_GAP)
-        return FALSE;
-      writer->layout.data_gap -= SMALLEST_GAP;
-    }
-  return TRUE;
+  if (record->mark)
+    put_data (writer, record);
+  put_span (writer, tail);
+  put_run (writer, writer->layout.gap_byte, record->gap - tail.size);
 }
 
 GByteArray *
 platter_ibm_encode (const PlatterImage *source, const PlatterTrack *track)
 {
-  Writer writer = { source, fm_layout, TRUE, g_byte_array_sized_new (CELLS_PER_REVOLUTION) };
+  Writer writer = { source, platter_ibm_lay_out (source, track), g_byte_array_new () };
+  g_autoptr (GArray) records = writer.layout.records;
 
-  /* Loaders use over-read bytes as keys, so they are dropped only when the track cannot hold them. */
-  if (track && !try_gaps (&writer, track))
-    {
-      writer.whole_over_reads = FALSE;
-      try_gaps (&writer, track);
-    }
-  while (writer.cells->len < CELLS_PER_REVOLUTION)
+  put_run (&writer, writer.layout.gap_byte, writer.layout.lead_in);
+  for (guint i = 0; i < records->len; i++)
+    put_record (&writer, &g_array_index (records, PlatterIbmRecord, i));
+  while (writer.cells->len < writer.layout.turn * cells_per_byte (&writer))
     put_byte (&writer, writer.layout.gap_byte);
   return writer.cells;
 }

@@ -11,7 +11,8 @@ enum
 
 /* Adds the sectors in @cells to the image's last track. Their bytes go to @decoded, at sector->offset. */
 void platter_ibm_decode (PlatterImage *image, PlatterSpan cells, GByteArray *decoded);
-/* One revolution or a little more. @track may be NULL for an unformatted one. */
+/* One revolution. Weak cells come eight in a row, at multiples of eight. @track may be NULL for an
+ * unformatted one. */
 GByteArray *platter_ibm_encode (const PlatterImage *source, const PlatterTrack *track);
 
 /* Marks break the encoding's rules, so that data cannot imitate them. */

@@ -140,17 +140,12 @@ mgt_load (PlatterImage *image, GError **error)
   return TRUE;
 }
 
+/* SAMdisk and SimCoupe take no other size, whatever the disk had. */
 static GBytes *
 mgt_encode (const PlatterImage *source)
 {
-  PlatterGeometry geometry;
-  guint cylinders;
-  guint sides;
+  PlatterGeometry geometry = make_geometry (MGT_CYLINDERS, 2, FALSE);
 
-  /* Dumps often run a few tracks past the last one in use. */
-  platter_dump_measure (source, 1, MGT_SECTOR_SIZE, &cylinders, &sides);
-  geometry =
-      make_geometry (cylinders > MGT_CYLINDERS / 2 + 3 ? MGT_CYLINDERS : MGT_CYLINDERS / 2, sides, FALSE);
   return platter_dump_encode (source, &geometry, span_of (NULL, 0));
 }
 

@@ -7,6 +7,7 @@ enum
   SHORT_DISK_TRACKS = 40,
   LONG_DISK_TRACKS = 80,
   MOST_TRACKS = 86,
+  SOLIDISK_SECTORS = 16,
 };
 
 static PlatterDfsQuality
@@ -154,17 +155,37 @@ ssd_load (PlatterImage *image, GError **error)
   return TRUE;
 }
 
+static guint
+count_sectors_to_encode (const PlatterImage *source)
+{
+  const PlatterTrack *track = platter_image_find_track (source, 0, 0);
+
+  if (platter_image_find_sector (source, 0, 0, DFS_DOUBLE_DENSITY_SECTORS - 1) != PLATTER_NONE)
+    return DFS_DOUBLE_DENSITY_SECTORS;
+  return track && track->mfm && track->count == SOLIDISK_SECTORS ? SOLIDISK_SECTORS : DFS_SECTORS;
+}
+
+/* Emulators refuse a file of more than 80 tracks, so only a filesystem that goes further gets them. */
+static guint
+count_tracks_to_encode (const PlatterImage *source)
+{
+  guint most = source->filesystem ? LONG_DISK_TRACKS : MOST_TRACKS;
+  guint cylinders;
+  guint sides;
+
+  for (int i = 0; i < platter_image_n_sectors (source); i++)
+    if (platter_image_sector (source, i)->claim != PLATTER_CLAIM_OUTSIDE)
+      most = MAX (most, platter_image_logical_cylinder (source, platter_image_track_of (source, i)) + 1);
+  platter_dump_measure (source, 0, DFS_SECTOR_SIZE, &cylinders, &sides);
+  return CLAMP (cylinders, SHORT_DISK_TRACKS, most);
+}
+
 static GBytes *
 encode_sides (const PlatterImage *source, guint sides)
 {
-  gboolean dense = platter_image_find_sector (source, 0, 0, DFS_DOUBLE_DENSITY_SECTORS - 1) != PLATTER_NONE;
-  PlatterGeometry geometry;
-  guint cylinders;
-  guint source_sides;
+  PlatterGeometry geometry =
+      make_geometry (count_tracks_to_encode (source), sides, count_sectors_to_encode (source));
 
-  platter_dump_measure (source, 0, DFS_SECTOR_SIZE, &cylinders, &source_sides);
-  geometry = make_geometry (MAX (cylinders, SHORT_DISK_TRACKS), sides,
-                            dense ? DFS_DOUBLE_DENSITY_SECTORS : DFS_SECTORS);
   return platter_dump_encode (source, &geometry, span_of (NULL, 0));
 }
 

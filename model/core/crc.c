@@ -21,3 +21,15 @@ platter_field_crc (gboolean mfm, guint8 mark, PlatterSpan body)
 
   return platter_crc16 (platter_crc16 (0xFFFF, span_from (span_of (lead, sizeof lead), mfm ? 0 : 3)), body);
 }
+
+guint8
+platter_find_crc_mark (gboolean mfm, PlatterSpan bytes, gsize length)
+{
+  if (!span_has (bytes, length, sizeof (guint16)))
+    return 0;
+  if (platter_field_crc (mfm, PLATTER_MARK_DATA, span_sub (bytes, 0, length)) == span_be16 (bytes, length))
+    return PLATTER_MARK_DATA;
+  if (platter_field_crc (mfm, PLATTER_MARK_DELETED, span_sub (bytes, 0, length)) == span_be16 (bytes, length))
+    return PLATTER_MARK_DELETED;
+  return 0;
+}

@@ -13,3 +13,5 @@ enum
 guint16 platter_crc16 (guint16 crc, PlatterSpan bytes);
 /* The CRC of a field with its mark, and for MFM the sync bytes before that. */
 guint16 platter_field_crc (gboolean mfm, guint8 mark, PlatterSpan body);
+/* The data mark under which the CRC behind the first @length bytes holds, or zero. */
+guint8 platter_find_crc_mark (gboolean mfm, PlatterSpan bytes, gsize length);

@@ -1,8 +1,10 @@
 #include "transfer/convert.h"
 
 #include "analysis/words.h"
+#include "containers/weak.h"
 #include "filesystems/filesystem.h"
 #include "io/source.h"
+#include "transfer/extension.h"
 
 typedef enum
 {
@@ -15,6 +17,7 @@ typedef enum
   LOSS_OVER_READ,
   LOSS_DELETED_MARK,
   LOSS_WEAK,
+  LOSS_READING,
   LOSS_ID,
   LOSS_DENSITY,
   LOSS_INVENTED,
@@ -45,6 +48,8 @@ describe_loss (Loss loss, const char *places)
       return g_strdup_printf (_ ("The deleted-data mark is lost at %s."), places);
     case LOSS_WEAK:
       return g_strdup_printf (_ ("Weak bits become fixed at %s."), places);
+    case LOSS_READING:
+      return g_strdup_printf (_ ("Weak bits take the place of bytes that were read at %s."), places);
     case LOSS_ID:
       return g_strdup_printf (_ ("The track, head or size in the ID is lost at %s."), places);
     case LOSS_DENSITY:
@@ -70,7 +75,8 @@ platter_can_convert (const PlatterImage *source, const PlatterContainer *target)
 gboolean
 platter_is_worth_converting (const PlatterImage *source, const PlatterContainer *target)
 {
-  return platter_can_convert (source, target) && (target != source->container || source->sidecar);
+  return platter_can_convert (source, target) &&
+         (target != source->container || source->sidecar || !platter_image_has_usual_layout (source));
 }
 
 const PlatterContainer *
@@ -119,6 +125,12 @@ compare_status (const PlatterImage *source, const PlatterSector *old, const Plat
   return 0;
 }
 
+static gboolean
+is_weak (const PlatterImage *image, const PlatterSector *sector)
+{
+  return sector->flags & PLATTER_SECTOR_WEAK || platter_sector_is_possibly_weak (image, sector);
+}
+
 static guint
 compare_sector (const PlatterImage *source, int index, const PlatterImage *result)
 {
@@ -134,15 +146,17 @@ compare_sector (const PlatterImage *source, int index, const PlatterImage *resul
     return old->status == PLATTER_SECTOR_NOT_IN_IMAGE && old->stored == 0 ? 0 : 1 << LOSS_SECTOR;
   lost_flags = old->flags & ~new->flags;
   losses = compare_status (source, old, result, new);
-  if (old->stored && (old->size != new->size ||
-                      !span_equal (payload, span_sub (platter_sector_payload (new), 0, payload.size))))
+  if (new->flags & PLATTER_SECTOR_WEAK && (!(old->flags & PLATTER_SECTOR_WEAK) || old->stored != new->stored))
+    losses |= 1 << LOSS_READING;
+  else if (old->stored && (old->size != new->size ||
+                           !span_equal (payload, span_sub (platter_sector_payload (new), 0, payload.size))))
     losses |= 1 << LOSS_BYTES;
   if (old->flags & PLATTER_SECTOR_OVER_READ &&
       !span_equal (excess, span_sub (platter_sector_stored (new), new->size, excess.size)))
     losses |= 1 << LOSS_OVER_READ;
   if (lost_flags & PLATTER_SECTOR_DELETED_MARK)
     losses |= 1 << LOSS_DELETED_MARK;
-  if (lost_flags & PLATTER_SECTOR_WEAK)
+  if (is_weak (source, old) && !is_weak (result, new))
     losses |= 1 << LOSS_WEAK;
   /* Formatters put either side number in the IDs of side 1. */
   if (old->id_track != new->id_track || old->id_size != new->id_size ||

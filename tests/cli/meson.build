@@ -3,7 +3,7 @@ if get_option('b_sanitize') != 'none'
   cli_env.set('PLATTER_SANITIZED', '1')
 endif
 
-foreach name : ['bbc', 'commodore', 'input', 'mgt', 'other_readers', 'preview', 'rescue', 'saving', 'transfer', 'writing']
+foreach name : ['bbc', 'commodore', 'converting', 'input', 'mgt', 'other_readers', 'preview', 'rescue', 'saving', 'transfer', 'writing']
   test(
     name,
     python,
