@@ -92,6 +92,8 @@ model_sources = files(
   'rescue/explain.c',
   'rescue/kinship.c',
   'rescue/merge-output.c',
+  'rescue/merge-trust.c',
+  'rescue/merge-vote.c',
   'rescue/merge.c',
   'rescue/overlay.c',
   'rescue/scan.c',

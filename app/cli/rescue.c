@@ -69,11 +69,12 @@ run_diff (Cli *cli, GError **error)
     {
       g_autofree char *place =
           platter_compare_is_difference (looks[i].kind) ? platter_describe_heading (overlay->frame, i) : NULL;
+      g_autofree char *difference = place ? platter_compare_describe_sector (overlay, i) : NULL;
 
       if (!place)
         continue;
       differences++;
-      printf (_ ("%s: %s\n"), place, platter_look_get_name (looks[i].kind));
+      printf (_ ("%s: %s\n"), place, difference);
       if (with_bytes)
         print_bytes (platter_image_payload (overlay->dumps[0], platter_overlay_index (overlay, i, 0)),
                      platter_image_payload (overlay->dumps[1], platter_overlay_index (overlay, i, 1)));
@@ -135,8 +136,8 @@ apply_choices (PlatterMerge *merge, GError **error)
 
   if (preferred && !cli_parse_number (preferred, 10, merge->overlay->n_dumps, &dump, error))
     return FALSE;
-  for (guint i = 0; dump && i < merge->origins->len; i++)
-    platter_merge_choose (merge, (int) i, dump - 1);
+  if (dump)
+    platter_merge_prefer (merge, dump - 1);
   for (guint i = 0; choices && choices[i]; i++)
     if (!apply_choice (merge, choices[i], error))
       return FALSE;
@@ -153,8 +154,7 @@ print_origins (const PlatterMerge *merge)
   for (int i = 0; i < (int) merge->origins->len; i++)
     {
       const PlatterOrigin *origin = platter_merge_origin (merge, i);
-      const PlatterOrigin *next =
-          i + 1 < (int) merge->origins->len ? platter_merge_origin (merge, i + 1) : NULL;
+      g_autofree char *next = NULL;
       g_autofree char *places = NULL;
       g_autofree char *text = NULL;
 
@@ -163,11 +163,12 @@ print_origins (const PlatterMerge *merge)
       in_doubt |= origin->kind == PLATTER_ORIGIN_VOTED ||
                   (origin->kind == PLATTER_ORIGIN_CONFLICT && !origin->chosen);
       platter_indexes_add (run, i);
-      if (next && next->kind == origin->kind && next->dump == origin->dump &&
-          origin->kind != PLATTER_ORIGIN_CONFLICT)
+      text = platter_merge_describe_origin (merge, i);
+      if (i + 1 < (int) merge->origins->len && origin->kind != PLATTER_ORIGIN_CONFLICT)
+        next = platter_merge_describe_origin (merge, i + 1);
+      if (g_strcmp0 (text, next) == 0)
         continue;
       places = platter_describe_places (merge->overlay->frame, run);
-      text = platter_merge_describe_origin (merge, i);
       printf (_ ("%s: %s\n"), places, text);
       g_array_set_size (run, 0);
     }
@@ -188,7 +189,9 @@ write_merge (const Cli *cli, const PlatterMerge *merge, const PlatterImage *merg
       if (source && !platter_check_not_input (output, source->file->path, error))
         return FALSE;
     }
-  if (target->stores_tracks || !platter_container_claims (target, extension))
+  /* Of the two formats that are called .dsk, only one can keep an error. */
+  if (target->stores_tracks || !platter_container_claims (target, extension) ||
+      (target->is_plain_dump && merged->n_bad_sectors > 0))
     target = platter_convert_target_for_name (merged, output, error);
   conversion = target ? platter_merge_finish (merge, target, error) : NULL;
   if (g_error_matches (*error, PLATTER_ERROR, PLATTER_ERROR_AMBIGUOUS))

@@ -38,11 +38,19 @@ typedef struct
   guint n_blocks;
 } Track;
 
+/* From the first to behind the last byte whose bits stand for none. Empty if there is none. */
+typedef struct
+{
+  guint start;
+  guint end;
+} Illegal;
+
 typedef struct
 {
   int code;
   gboolean has_data;
   guint8 block[DATA_LENGTH];
+  Illegal illegal;
 } Reading;
 
 static PlatterProbe
@@ -77,14 +85,13 @@ find_blocks (Track *track)
     }
 }
 
-/* FALSE if a bit pattern was invalid. */
-static gboolean
+static Illegal
 decode (const Track *track, gsize bit, guint8 *bytes, guint count)
 {
   gsize next = bit / 8;
   guint window = 0;
   int held = -(int) (bit % 8);
-  gboolean valid = TRUE;
+  Illegal illegal = { 0 };
 
   for (guint i = 0; i < count; i++)
     {
@@ -96,10 +103,11 @@ decode (const Track *track, gsize bit, guint8 *bytes, guint count)
       held -= 10;
       high = nibbles[window >> (held + 5) & 0x1F];
       low = nibbles[window >> held & 0x1F];
-      valid &= high && low;
+      if (G_UNLIKELY (!high || !low))
+        illegal = (Illegal){ illegal.end ? illegal.start : i, i + 1 };
       bytes[i] = (high ? high - 1 : 0) << 4 | (low ? low - 1 : 0);
     }
-  return valid;
+  return illegal;
 }
 
 static gboolean
@@ -120,8 +128,8 @@ static Reading
 read_sector (const Track *track, guint block, const guint8 header[HEADER_LENGTH], int disk_id)
 {
   Reading reading = { D64_GOOD };
-  gboolean valid = decode (track, track->blocks[(block + 1) % track->n_blocks], reading.block, DATA_LENGTH);
 
+  reading.illegal = decode (track, track->blocks[(block + 1) % track->n_blocks], reading.block, DATA_LENGTH);
   reading.has_data = reading.block[0] != BLOCK_HEADER;
   if (!header_is_sound (header))
     reading.code = D64_BAD_HEADER;
@@ -130,7 +138,7 @@ read_sector (const Track *track, guint block, const guint8 header[HEADER_LENGTH]
     reading.code = D64_WRONG_ID;
   else if (reading.block[0] != BLOCK_DATA)
     reading.code = D64_NO_DATA;
-  else if (!valid || span_xor (span_of (reading.block + 1, DATA_LENGTH - 1)) != 0)
+  else if (reading.illegal.end || span_xor (span_of (reading.block + 1, DATA_LENGTH - 1)) != 0)
     reading.code = D64_BAD_CHECKSUM;
   return reading;
 }
@@ -216,6 +224,9 @@ add_sector (PlatterImage *image, guint id, const Reading *reading, guint8 *stora
   sector->stored = D64_SECTOR_SIZE;
   sector->check_kind = PLATTER_CHECK_XOR;
   sector->check = reading->block[DATA_CHECKSUM];
+  /* The payload follows the block's marker. */
+  sector->illegal_start = MAX (reading->illegal.start, 1) - 1;
+  sector->illegal_end = MAX (reading->illegal.end, 1) - 1;
 }
 
 static void

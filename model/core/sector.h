@@ -91,6 +91,8 @@ typedef struct
   guint8 flags;  /* PlatterSectorFlags */
   guint8 check_kind;
   guint16 check;
+  guint16 illegal_start; /* from the first to behind the last byte whose code stands for none */
+  guint16 illegal_end;
   PlatterF64Record f64;
 
   /* Set by the filesystem and the analysis. */

@@ -1,7 +1,46 @@
 #include "rescue/compare.h"
 
-#include "containers/container.h"
+#include "analysis/words.h"
+#include "containers/d64.h"
 #include "edit/edit.h"
+
+/* Formatters put either side number in the IDs, so the head says nothing. */
+static gboolean
+same_marks (const PlatterSector *a, const PlatterSector *b)
+{
+  return !((a->flags ^ b->flags) & (PLATTER_SECTOR_DELETED_MARK | PLATTER_SECTOR_WEAK)) &&
+         a->id_track == b->id_track && a->id_size == b->id_size;
+}
+
+/* Only some formats store what follows a sector, and not all the same amount of it. */
+static gboolean
+same_over_reads (const PlatterOverlay *overlay, const PlatterSector *a, const PlatterSector *b)
+{
+  gsize both = MIN (a->stored, b->stored);
+
+  if (overlay->dumps[0]->container == overlay->dumps[1]->container && a->stored != b->stored)
+    return FALSE;
+  return span_equal (span_from (span_of (a->data, both), a->size),
+                     span_from (span_of (b->data, both), a->size));
+}
+
+/* What a cut-off image would have said of a sector is not known. */
+static gboolean
+same_errors (const PlatterOverlay *overlay, int sector)
+{
+  const PlatterSector *a = platter_overlay_copy (overlay, sector, 0);
+  const PlatterSector *b = platter_overlay_copy (overlay, sector, 1);
+
+  if ((a && a->status == PLATTER_SECTOR_NOT_IN_IMAGE) || (b && b->status == PLATTER_SECTOR_NOT_IN_IMAGE))
+    return TRUE;
+  if (!a || !b)
+    return (a ? a : b)->status == PLATTER_SECTOR_MISSING;
+  if (overlay->frame->codes == &platter_cbm_codes)
+    return platter_d64_code_for (overlay->dumps[0], platter_overlay_index (overlay, sector, 0)) ==
+           platter_d64_code_for (overlay->dumps[1], platter_overlay_index (overlay, sector, 1));
+  return a->status == b->status && same_marks (a, b) &&
+         (overlay->dumps[0]->codes != overlay->dumps[1]->codes || a->code == b->code);
+}
 
 static PlatterLookKind
 compare_sector (const PlatterOverlay *overlay, int sector)
@@ -15,7 +54,10 @@ compare_sector (const PlatterOverlay *overlay, int sector)
       good[i] = copies[i] && platter_sector_is_trusted (copies[i]);
     }
   if (good[0] && good[1])
-    return platter_copies_agree (copies[0], copies[1]) ? PLATTER_LOOK_SAME : PLATTER_LOOK_DIFFERENT;
+    return platter_copies_agree (copies[0], copies[1]) && same_marks (copies[0], copies[1]) &&
+                   same_over_reads (overlay, copies[0], copies[1])
+               ? PLATTER_LOOK_SAME
+               : PLATTER_LOOK_DIFFERENT;
 
   /* A short image that leaves out unused sectors is the same disk as the whole one. */
   for (guint i = 0; i < 2; i++)
@@ -37,7 +79,7 @@ compare_sector (const PlatterOverlay *overlay, int sector)
       !(platter_sector_holds_filler (copies[0]) && platter_sector_holds_filler (copies[1])) &&
       !span_equal (platter_sector_payload (copies[0]), platter_sector_payload (copies[1])))
     return PLATTER_LOOK_DIFFERENT;
-  return PLATTER_LOOK_SHARED_ERROR;
+  return same_errors (overlay, sector) ? PLATTER_LOOK_SHARED_ERROR : PLATTER_LOOK_DIFFERENT;
 }
 
 PlatterLook *
@@ -52,6 +94,38 @@ platter_compare_sectors (const PlatterOverlay *overlay)
         looks[i].tag[0] = platter_look_get_symbol (looks[i].kind);
     }
   return looks;
+}
+
+static char *
+describe_copy (const PlatterOverlay *overlay, int sector, guint dump)
+{
+  int index = platter_overlay_index (overlay, sector, dump);
+
+  return index == PLATTER_NONE ? g_strdup (_ ("Sector not found"))
+                               : platter_describe_status (overlay->dumps[dump], index);
+}
+
+char *
+platter_compare_describe_sector (const PlatterOverlay *overlay, int sector)
+{
+  PlatterLookKind kind = compare_sector (overlay, sector);
+  const PlatterSector *a = platter_overlay_copy (overlay, sector, 0);
+  const PlatterSector *b = platter_overlay_copy (overlay, sector, 1);
+  g_autofree char *first = NULL;
+  g_autofree char *second = NULL;
+
+  if (kind != PLATTER_LOOK_DIFFERENT ||
+      (a && b && !platter_copies_agree (a, b) &&
+       !(platter_sector_holds_filler (a) && platter_sector_holds_filler (b))))
+    return g_strdup (platter_look_get_name (kind));
+  if (a && b && (a->id_track != b->id_track || a->id_size != b->id_size))
+    return g_strdup (_ ("Different in the ID"));
+  if (a && b && platter_sector_is_trusted (a) && same_marks (a, b))
+    return g_strdup (_ ("Different in the over-read"));
+  first = describe_copy (overlay, sector, 0);
+  second = describe_copy (overlay, sector, 1);
+  /* Translators: each %s is a status, such as “Deleted data (20)”. */
+  return g_strdup_printf (_ ("Different in the status: %s against %s"), first, second);
 }
 
 /* Files that share a name pair up in order. */

@@ -20,6 +20,8 @@ typedef struct
 
 /* For each sector of the overlay's frame. The overlay has two dumps. */
 PlatterLook *platter_compare_sectors (const PlatterOverlay *overlay);
+/* The name of a sector's look, or what differs if it is not the bytes. */
+char *platter_compare_describe_sector (const PlatterOverlay *overlay, int sector);
 /* Of PlatterFileDifference. */
 GArray *platter_compare_files (const PlatterOverlay *overlay, const PlatterLook *looks);
 const char *platter_file_change_describe (PlatterFileChange change);

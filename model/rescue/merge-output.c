@@ -5,6 +5,7 @@
 #include "containers/d64.h"
 #include "edit/edit.h"
 #include "io/open.h"
+#include "transfer/extension.h"
 
 static void
 set_status (const PlatterImage *image, PlatterSector *sector, PlatterSectorStatus status)
@@ -14,6 +15,25 @@ set_status (const PlatterImage *image, PlatterSector *sector, PlatterSectorStatu
 
   sector->status = status;
   sector->code = choice ? choice->code : PLATTER_NONE;
+}
+
+static void
+take_status (const PlatterImage *image, PlatterSector *sector, const PlatterImage *dump, int index)
+{
+  const PlatterSector *copy = platter_image_sector (dump, index);
+
+  if (image->codes == &platter_cbm_codes && copy->status != PLATTER_SECTOR_NOT_IN_IMAGE)
+    platter_sector_set_code (sector, image->codes, platter_d64_code_for (dump, index));
+  else if (image->codes == dump->codes)
+    {
+      sector->status = copy->status;
+      sector->code = copy->code;
+    }
+  /* Emulators read bytes as good that an FSD or an EDSK marks as not found. */
+  else if (image->codes && platter_sector_is_bad (copy) && copy->status != PLATTER_SECTOR_HEADER_ERROR)
+    set_status (image, sector, copy->stored ? PLATTER_SECTOR_DATA_ERROR : PLATTER_SECTOR_NO_DATA);
+  else
+    set_status (image, sector, copy->status);
 }
 
 static void
@@ -42,17 +62,12 @@ take_copy (const PlatterMerge *merge, PlatterImage *image, int index, GByteArray
   if (origin->kind == PLATTER_ORIGIN_CONFIRMED)
     set_status (image, sector, PLATTER_SECTOR_GOOD);
   else if (origin->dump == PLATTER_NONE ||
-           (copy->status == PLATTER_SECTOR_GOOD && copy->f64.verdict == PLATTER_F64_MISMATCH))
+           (copy->status == PLATTER_SECTOR_GOOD &&
+            (copy->f64.verdict == PLATTER_F64_MISMATCH || origin->kind == PLATTER_ORIGIN_UNMENDED)))
     set_status (image, sector, PLATTER_SECTOR_DATA_ERROR);
-  else if (image->codes == &platter_cbm_codes && copy->status != PLATTER_SECTOR_NOT_IN_IMAGE)
-    platter_sector_set_code (sector, image->codes,
-                             platter_d64_code_for (merge->overlay->dumps[dump],
-                                                   platter_overlay_index (merge->overlay, index, dump)));
   else
-    set_status (image, sector, copy->status);
-  if (origin->dump != PLATTER_NONE && origin->kind != PLATTER_ORIGIN_CONFIRMED &&
-      image->codes != &platter_cbm_codes && merge->overlay->dumps[dump]->codes == image->codes)
-    sector->code = copy->code;
+    take_status (image, sector, merge->overlay->dumps[dump],
+                 platter_overlay_index (merge->overlay, index, dump));
 }
 
 PlatterImage *
@@ -116,7 +131,8 @@ platter_merge_finish (const PlatterMerge *merge, const PlatterContainer *target,
     }
   merged = platter_merge_assemble (merge);
   /* A Commodore dump is written afresh, which drops its error table if no error is left. */
-  if (target == merged->container && target->codes != &platter_cbm_codes)
+  if (target == merged->container && target->codes != &platter_cbm_codes &&
+      platter_image_has_usual_layout (merge->overlay->dumps[0]))
     patched = patch_first_dump (merge, merged);
   conversion = patched ? platter_conversion_new (merged, target, patched, error)
                        : platter_convert (merged, target, error);

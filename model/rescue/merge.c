@@ -1,40 +1,7 @@
 /* Deciding where each sector of a merge comes from. */
-#include "rescue/merge.h"
+#include "rescue/merge-private.h"
 
-#include "core/crc.h"
-
-/* An image with no record of errors may have been made from a bad dump. Then it has the very bytes that
- * failed their checksum there, or filler in a file where that dump has no data. */
-static gboolean
-is_discredited (const PlatterOverlay *overlay, int sector, guint dump)
-{
-  const PlatterSector *copy = platter_overlay_copy (overlay, sector, dump);
-
-  if (!overlay->dumps[dump]->container->is_plain_dump || copy->code != PLATTER_NONE || copy->f64.verdict)
-    return FALSE;
-  for (guint i = 0; i < overlay->n_dumps; i++)
-    {
-      const PlatterSector *other = platter_overlay_copy (overlay, sector, i);
-
-      if (!other || !platter_sector_is_bad (other))
-        continue;
-      if (platter_sector_holds_filler (other)
-              ? copy->owner != PLATTER_NONE && platter_sector_is_blank (copy)
-              : other->status == PLATTER_SECTOR_DATA_ERROR && platter_copies_agree (copy, other))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
-is_good (const PlatterOverlay *overlay, int sector, guint dump)
-{
-  const PlatterSector *copy = platter_overlay_copy (overlay, sector, dump);
-
-  return copy && platter_sector_is_trusted (copy) && !is_discredited (overlay, sector, dump);
-}
-
-/* A discredited copy only repeats another, so it has no say among the bad ones. */
+/* A copy that is not believed is no reading of this sector, so it has no say among the bad ones. */
 static const PlatterSector *
 get_bad_copy (const PlatterOverlay *overlay, int sector, guint dump)
 {
@@ -45,19 +12,19 @@ get_bad_copy (const PlatterOverlay *overlay, int sector, guint dump)
 
 /* Blank sectors are alike on all disks, so only the others count. */
 static gboolean
-check_same_disk (const PlatterOverlay *overlay, guint first, guint second, GError **error)
+check_same_disk (const PlatterMerge *merge, guint first, guint second, GError **error)
 {
   guint compared = 0;
   guint different = 0;
   guint shared = 0;
 
-  for (int i = 0; i < platter_image_n_sectors (overlay->frame); i++)
+  for (int i = 0; i < platter_image_n_sectors (merge->overlay->frame); i++)
     {
-      const PlatterSector *a = platter_overlay_copy (overlay, i, first);
-      const PlatterSector *b = platter_overlay_copy (overlay, i, second);
+      const PlatterSector *a = platter_overlay_copy (merge->overlay, i, first);
+      const PlatterSector *b = platter_overlay_copy (merge->overlay, i, second);
 
       shared += a && b && a->size == b->size;
-      if (!is_good (overlay, i, first) || !is_good (overlay, i, second) ||
+      if (!platter_merge_good_copy (merge, i, first) || !platter_merge_good_copy (merge, i, second) ||
           (platter_sector_is_blank (a) && platter_sector_is_blank (b)))
         continue;
       compared++;
@@ -83,18 +50,19 @@ richness (const PlatterSector *copy)
 }
 
 static PlatterOrigin
-decide_among_good (const PlatterOverlay *overlay, int sector, guint n_good)
+decide_among_good (const PlatterMerge *merge, int sector, guint n_good)
 {
+  const PlatterOverlay *overlay = merge->overlay;
   PlatterOrigin origin = { .dump = PLATTER_NONE };
   guint most = 0;
 
   for (guint i = 0; i < overlay->n_dumps; i++)
     {
-      const PlatterSector *copy = platter_overlay_copy (overlay, sector, i);
+      const PlatterSector *copy = platter_merge_good_copy (merge, sector, i);
       guint votes = 0;
 
-      for (guint j = 0; j < overlay->n_dumps && is_good (overlay, sector, i); j++)
-        votes += is_good (overlay, sector, j) &&
+      for (guint j = 0; j < overlay->n_dumps && copy; j++)
+        votes += platter_merge_good_copy (merge, sector, j) &&
                  platter_copies_agree (copy, platter_overlay_copy (overlay, sector, j));
       if (votes > most || (votes && votes == most &&
                            richness (copy) > richness (platter_overlay_copy (overlay, sector, origin.dump))))
@@ -103,95 +71,70 @@ decide_among_good (const PlatterOverlay *overlay, int sector, guint n_good)
           origin.dump = (int) i;
         }
     }
-  origin.kind = most < n_good               ? PLATTER_ORIGIN_CONFLICT
-                : n_good < overlay->n_dumps ? PLATTER_ORIGIN_RESCUED
-                                            : PLATTER_ORIGIN_AGREED;
+  if (most < n_good)
+    origin.kind = PLATTER_ORIGIN_CONFLICT;
+  else
+    origin.kind = n_good < overlay->n_dumps ? PLATTER_ORIGIN_RESCUED : PLATTER_ORIGIN_AGREED;
   if (most * 2 <= n_good)
     origin.dump = PLATTER_NONE;
   return origin;
 }
 
-static gboolean
-confirms (const PlatterSector *copy, PlatterSpan vote)
+/* How far the drive got: real bytes, then any data, then an error alone, then a piece of a cut-off sector. */
+static int
+rank_bad_copy (const PlatterSector *copy)
 {
-  guint8 mark = copy->flags & PLATTER_SECTOR_DELETED_MARK ? PLATTER_MARK_DELETED : PLATTER_MARK_DATA;
-
-  /* These two letters come with the checksum that the disk itself stored. */
-  if ((copy->f64.flag == 'C' || copy->f64.flag == '+') && copy->f64.checksum == span_xor (vote))
-    return TRUE;
-  if (copy->check_kind == PLATTER_CHECK_XOR)
-    return copy->check == span_xor (vote);
-  return copy->check_kind != PLATTER_CHECK_NONE &&
-         copy->check == platter_field_crc (copy->check_kind == PLATTER_CHECK_CRC_MFM, mark, vote);
+  return 8 * platter_copy_has_real_bytes (copy) + 4 * !platter_sector_holds_filler (copy) +
+         2 * (copy->status != PLATTER_SECTOR_NOT_IN_IMAGE) + (copy->stored > 0);
 }
 
-/* @decisive is cleared if some byte had a tie. */
-static GBytes *
-vote_bytes (const PlatterSector **voters, guint count, gboolean *decisive)
-{
-  guint8 *result = g_malloc (voters[0]->size);
-
-  for (guint offset = 0; offset < voters[0]->size; offset++)
-    {
-      guint most = 0;
-      gboolean tied = FALSE;
-
-      for (guint i = 0; i < count; i++)
-        {
-          guint votes = 0;
-
-          for (guint j = 0; j < count; j++)
-            votes += voters[j]->data[offset] == voters[i]->data[offset];
-          tied = votes > most ? FALSE : tied || (votes == most && voters[i]->data[offset] != result[offset]);
-          if (votes > most)
-            result[offset] = voters[i]->data[offset];
-          most = MAX (most, votes);
-        }
-      *decisive &= !tied;
-    }
-  return g_bytes_new_take (result, voters[0]->size);
-}
-
-/* The copy that got furthest: data with an error, then an error alone, then a piece of a cut-off sector. */
 static int
 find_best_bad (const PlatterOverlay *overlay, int sector)
 {
   int best = PLATTER_NONE;
-  int best_rank = -1;
 
   for (guint i = 0; i < overlay->n_dumps; i++)
-    {
-      const PlatterSector *copy = get_bad_copy (overlay, sector, i);
-      int rank = !copy ? -1
-                       : 4 * !platter_sector_holds_filler (copy) +
-                             2 * (copy->status != PLATTER_SECTOR_NOT_IN_IMAGE) + (copy->stored > 0);
-
-      if (rank > best_rank)
-        {
-          best = (int) i;
-          best_rank = rank;
-        }
-    }
+    if (get_bad_copy (overlay, sector, i) &&
+        (best == PLATTER_NONE || rank_bad_copy (get_bad_copy (overlay, sector, i)) >
+                                     rank_bad_copy (get_bad_copy (overlay, sector, best))))
+      best = (int) i;
   return best;
 }
 
-static PlatterOrigin
-decide_among_bad (const PlatterOverlay *overlay, int sector)
+static int
+find_distrusted (const PlatterMerge *merge, int sector)
 {
+  for (guint i = 0; i < merge->overlay->n_dumps; i++)
+    if (*platter_merge_distrust (merge, sector, i))
+      return (int) i;
+  return PLATTER_NONE;
+}
+
+static PlatterOrigin
+decide_among_bad (const PlatterMerge *merge, int sector)
+{
+  const PlatterOverlay *overlay = merge->overlay;
+  int distrusted = find_distrusted (merge, sector);
   PlatterOrigin origin = { PLATTER_ORIGIN_SHARED_ERROR, find_best_bad (overlay, sector) };
-  const PlatterSector *best = platter_overlay_copy (overlay, sector, origin.dump);
   const PlatterSector *voters[PLATTER_MAX_DUMPS];
+  const PlatterSector *best;
   gboolean all_alike = TRUE;
-  gboolean decisive = TRUE;
+  gboolean is_confirmed;
   guint count = 0;
 
-  if (best->status == PLATTER_SECTOR_NOT_IN_IMAGE)
-    return (PlatterOrigin){ PLATTER_ORIGIN_ABSENT, origin.dump };
+  if (origin.dump == PLATTER_NONE)
+    return (PlatterOrigin){ PLATTER_ORIGIN_UNMENDED, distrusted };
+  best = platter_overlay_copy (overlay, sector, origin.dump);
+  if (distrusted != PLATTER_NONE)
+    origin.kind = PLATTER_ORIGIN_UNMENDED;
+  else if (best->status == PLATTER_SECTOR_NOT_IN_IMAGE)
+    origin.kind = PLATTER_ORIGIN_ABSENT;
+
   for (guint i = 0; i < overlay->n_dumps; i++)
     {
       const PlatterSector *copy = get_bad_copy (overlay, sector, i);
 
-      if (copy && !platter_sector_holds_filler (copy) && copy->size == best->size &&
+      if (copy && platter_copy_has_real_bytes (copy) && copy->size == best->size &&
           copy->stored >= copy->size)
         {
           voters[count++] = copy;
@@ -199,20 +142,11 @@ decide_among_bad (const PlatterOverlay *overlay, int sector)
         }
     }
   /* The same wrong bytes every time are what protection looks like. Weak bits are meant to vary. */
-  if (all_alike || best->flags & PLATTER_SECTOR_WEAK)
+  if (all_alike || best->flags & PLATTER_SECTOR_WEAK || best->status == PLATTER_SECTOR_NOT_IN_IMAGE)
     return origin;
 
-  origin.kind = PLATTER_ORIGIN_VOTED;
-  origin.vote = vote_bytes (voters, count, &decisive);
-  for (guint i = 0; i < count; i++)
-    {
-      /* An eight-bit checksum is too weak to settle a tie, and says nothing of a bad header. */
-      gboolean is_strong = voters[i]->check_kind >= PLATTER_CHECK_CRC_FM;
-
-      if ((decisive || is_strong) && voters[i]->status <= PLATTER_SECTOR_DATA_ERROR &&
-          confirms (voters[i], span_of_bytes (origin.vote)))
-        origin.kind = PLATTER_ORIGIN_CONFIRMED;
-    }
+  origin.vote = platter_vote (voters, count, &is_confirmed);
+  origin.kind = is_confirmed ? PLATTER_ORIGIN_CONFIRMED : PLATTER_ORIGIN_VOTED;
   return origin;
 }
 
@@ -222,43 +156,73 @@ origin_clear (gpointer origin)
   g_bytes_unref (((PlatterOrigin *) origin)->vote);
 }
 
+/* Decides all that the user has not. */
+static void
+decide_sectors (PlatterMerge *merge)
+{
+  for (int sector = 0; sector < (int) merge->origins->len; sector++)
+    {
+      PlatterOrigin *origin = platter_merge_origin (merge, sector);
+      guint n_good = 0;
+
+      if (origin->chosen)
+        continue;
+      for (guint i = 0; i < merge->overlay->n_dumps; i++)
+        n_good += platter_merge_good_copy (merge, sector, i) != NULL;
+      origin_clear (origin);
+      *origin = n_good ? decide_among_good (merge, sector, n_good) : decide_among_bad (merge, sector);
+    }
+}
+
+/* Which copies are out of date depends on the catalogue, so that is decided first. */
+static void
+decide (PlatterMerge *merge)
+{
+  g_autoptr (PlatterImage) draft = NULL;
+
+  platter_merge_judge_copies (merge, NULL);
+  decide_sectors (merge);
+  draft = platter_merge_assemble (merge);
+  platter_merge_judge_copies (merge, draft);
+  decide_sectors (merge);
+}
+
+static gboolean
+check_dumps (const PlatterMerge *merge, GError **error)
+{
+  for (guint second = 0; second < merge->overlay->n_dumps; second++)
+    {
+      if (merge->overlay->dumps[second]->packing_is_corrupt)
+        return platter_fail (error, PLATTER_ERROR_INVALID,
+                             _ ("Image %u did not unpack correctly, so none of its sectors can be trusted"),
+                             second + 1);
+      for (guint first = 0; first < second; first++)
+        if (!check_same_disk (merge, first, second, error))
+          return FALSE;
+    }
+  return TRUE;
+}
+
 PlatterMerge *
 platter_merge_new (PlatterImage *const *dumps, guint count, GError **error)
 {
-  g_autoptr (PlatterOverlay) overlay = platter_overlay_new (dumps, count, error);
-  PlatterMerge *merge;
+  PlatterOverlay *overlay = platter_overlay_new (dumps, count, error);
+  g_autoptr (PlatterMerge) merge = NULL;
 
   if (!overlay)
     return NULL;
-  for (guint second = 0; second < count; second++)
-    {
-      if (dumps[second]->packing_is_corrupt)
-        {
-          platter_fail (error, PLATTER_ERROR_INVALID,
-                        _ ("Image %u did not unpack correctly, so none of its sectors can be trusted"),
-                        second + 1);
-          return NULL;
-        }
-      for (guint first = 0; first < second; first++)
-        if (!check_same_disk (overlay, first, second, error))
-          return NULL;
-    }
-
   merge = g_new0 (PlatterMerge, 1);
-  merge->origins = g_array_new (FALSE, FALSE, sizeof (PlatterOrigin));
+  merge->overlay = overlay;
+  merge->distrust = g_malloc0_n (platter_image_n_sectors (overlay->frame) + 1, count);
+  merge->origins = g_array_new (FALSE, TRUE, sizeof (PlatterOrigin));
   g_array_set_clear_func (merge->origins, origin_clear);
-  for (int sector = 0; sector < platter_image_n_sectors (overlay->frame); sector++)
-    {
-      PlatterOrigin origin;
-      guint n_good = 0;
+  g_array_set_size (merge->origins, platter_image_n_sectors (overlay->frame));
 
-      for (guint i = 0; i < count; i++)
-        n_good += is_good (overlay, sector, i);
-      origin = n_good ? decide_among_good (overlay, sector, n_good) : decide_among_bad (overlay, sector);
-      g_array_append_val (merge->origins, origin);
-    }
-  merge->overlay = g_steal_pointer (&overlay);
-  return merge;
+  platter_merge_judge_copies (merge, NULL);
+  if (!check_dumps (merge, error))
+    return NULL;
+  decide (merge);
+  return g_steal_pointer (&merge);
 }
 
 void
@@ -266,20 +230,53 @@ platter_merge_free (PlatterMerge *merge)
 {
   platter_overlay_free (merge->overlay);
   g_array_unref (merge->origins);
+  g_free (merge->distrust);
   g_free (merge);
+}
+
+static gboolean
+is_catalogue (const PlatterOverlay *overlay, int sector)
+{
+  for (guint i = 0; i < overlay->n_dumps; i++)
+    if (platter_overlay_copy (overlay, sector, i) &&
+        platter_sector_is_catalogue (platter_overlay_copy (overlay, sector, i)))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+settle (PlatterMerge *merge, int sector, guint dump)
+{
+  PlatterOrigin *origin = platter_merge_origin (merge, sector);
+
+  if (origin->kind != PLATTER_ORIGIN_CONFLICT || dump >= merge->overlay->n_dumps ||
+      !platter_merge_good_copy (merge, sector, dump))
+    return FALSE;
+  origin->dump = (int) dump;
+  origin->chosen = TRUE;
+  return TRUE;
 }
 
 gboolean
 platter_merge_choose (PlatterMerge *merge, int sector, guint dump)
 {
-  PlatterOrigin *origin = platter_merge_origin (merge, sector);
-
-  if (origin->kind != PLATTER_ORIGIN_CONFLICT || dump >= merge->overlay->n_dumps ||
-      !is_good (merge->overlay, sector, dump))
+  if (!settle (merge, sector, dump))
     return FALSE;
-  origin->dump = (int) dump;
-  origin->chosen = TRUE;
+  if (is_catalogue (merge->overlay, sector))
+    decide (merge);
   return TRUE;
+}
+
+void
+platter_merge_prefer (PlatterMerge *merge, guint dump)
+{
+  for (int sector = 0; sector < (int) merge->origins->len; sector++)
+    if (!platter_merge_origin (merge, sector)->chosen && is_catalogue (merge->overlay, sector))
+      settle (merge, sector, dump);
+  decide (merge);
+  for (int sector = 0; sector < (int) merge->origins->len; sector++)
+    if (!platter_merge_origin (merge, sector)->chosen)
+      settle (merge, sector, dump);
 }
 
 guint
@@ -292,17 +289,43 @@ platter_merge_count_undecided (const PlatterMerge *merge)
   return count;
 }
 
+/* Why the first copy that is not believed is not; NULL if all are. */
+static char *
+describe_distrust (const PlatterMerge *merge, int sector)
+{
+  int dump = find_distrusted (merge, sector);
+
+  if (dump == PLATTER_NONE)
+    return NULL;
+  switch (*platter_merge_distrust (merge, sector, dump))
+    {
+    case PLATTER_DISTRUST_FAILED_READ:
+      return g_strdup_printf (_ ("dump %d only repeats a failed read"), dump + 1);
+    case PLATTER_DISTRUST_EMPTY:
+      return g_strdup_printf (_ ("dump %d holds only fill there"), dump + 1);
+    default:
+      return g_strdup_printf (_ ("dump %d is from when the sector was free or another file’s"), dump + 1);
+    }
+}
+
 char *
 platter_merge_describe_origin (const PlatterMerge *merge, int sector)
 {
   const PlatterOrigin *origin = platter_merge_origin (merge, sector);
+  g_autofree char *distrust = describe_distrust (merge, sector);
 
   switch (origin->kind)
     {
     case PLATTER_ORIGIN_AGREED:
       return g_strdup (_ ("Good and the same in every dump"));
     case PLATTER_ORIGIN_RESCUED:
+      if (distrust)
+        /* Translators: %s is a clause such as “dump 2 holds only fill there”. */
+        return g_strdup_printf (_ ("Taken from dump %d; %s"), origin->dump + 1, distrust);
       return g_strdup_printf (_ ("Taken from dump %d"), origin->dump + 1);
+    case PLATTER_ORIGIN_UNMENDED:
+      /* Translators: %s is a clause such as “dump 2 holds only fill there”. */
+      return g_strdup_printf (_ ("Stays bad; %s"), distrust);
     case PLATTER_ORIGIN_CONFLICT:
       if (origin->dump == PLATTER_NONE)
         return g_strdup (_ ("Conflict: good copies disagree, and none is chosen"));
@@ -324,8 +347,8 @@ PlatterLook *
 platter_merge_looks (const PlatterMerge *merge)
 {
   static const PlatterLookKind kinds[PLATTER_N_ORIGINS] = {
-    PLATTER_LOOK_SAME,  PLATTER_LOOK_RESCUED,      PLATTER_LOOK_CONFLICT,    PLATTER_LOOK_CONFIRMED,
-    PLATTER_LOOK_VOTED, PLATTER_LOOK_SHARED_ERROR, PLATTER_LOOK_NOT_IN_IMAGE
+    PLATTER_LOOK_SAME,  PLATTER_LOOK_RESCUED,      PLATTER_LOOK_CONFLICT,     PLATTER_LOOK_CONFIRMED,
+    PLATTER_LOOK_VOTED, PLATTER_LOOK_SHARED_ERROR, PLATTER_LOOK_SHARED_ERROR, PLATTER_LOOK_NOT_IN_IMAGE
   };
   PlatterLook *looks = g_new0 (PlatterLook, merge->origins->len + 1);
 

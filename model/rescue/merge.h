@@ -12,6 +12,7 @@ typedef enum
   PLATTER_ORIGIN_CONFIRMED,    /* no good copy, but the vote matches a stored checksum */
   PLATTER_ORIGIN_VOTED,        /* no good copy, and nothing confirms the vote */
   PLATTER_ORIGIN_SHARED_ERROR, /* bad in the same way in all */
+  PLATTER_ORIGIN_UNMENDED,     /* the only copies that are called good are not to be believed */
   PLATTER_ORIGIN_ABSENT,       /* beyond the end of every image */
   PLATTER_N_ORIGINS
 } PlatterOriginKind;
@@ -27,7 +28,8 @@ typedef struct
 typedef struct
 {
   PlatterOverlay *overlay;
-  GArray *origins; /* for each sector of the overlay's frame */
+  GArray *origins;  /* for each sector of the overlay's frame */
+  guint8 *distrust; /* for each of those and each dump; see merge-private.h */
 } PlatterMerge;
 
 /* Refuses dumps that are plainly of different disks. */
@@ -41,8 +43,11 @@ platter_merge_origin (const PlatterMerge *merge, int sector)
   return &g_array_index (merge->origins, PlatterOrigin, sector);
 }
 
-/* Settles a conflict. FALSE if the sector is in none, or that dump has no good copy. */
+/* Settles a conflict. FALSE if the sector is in none, or that dump has no good copy. A choice in the
+ * catalogue decides which files the disk has, so it can change the origins that are not chosen. */
 gboolean platter_merge_choose (PlatterMerge *merge, int sector, guint dump);
+/* Settles every conflict that is not chosen yet, where that dump has a good copy. */
+void platter_merge_prefer (PlatterMerge *merge, guint dump);
 guint platter_merge_count_undecided (const PlatterMerge *merge);
 char *platter_merge_describe_origin (const PlatterMerge *merge, int sector);
 PlatterLook *platter_merge_looks (const PlatterMerge *merge);

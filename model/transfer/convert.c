@@ -113,8 +113,10 @@ compare_status (const PlatterImage *source, const PlatterSector *old, const Plat
 
   if (status != PLATTER_SECTOR_GOOD && new->status == PLATTER_SECTOR_GOOD)
     return 1 << LOSS_ERROR_HIDDEN;
+  if (old->status == PLATTER_SECTOR_NOT_IN_IMAGE && new->status == PLATTER_SECTOR_NOT_IN_IMAGE)
+    return 0;
   if (old->status == PLATTER_SECTOR_NOT_IN_IMAGE && status != PLATTER_SECTOR_GOOD)
-    return new->status == PLATTER_SECTOR_NOT_IN_IMAGE ? 0 : 1 << LOSS_CUT_OFF;
+    return 1 << LOSS_CUT_OFF;
   /* An F64's letters are coarser than error bytes, so any error is a faithful one. */
   if (old->f64.verdict != PLATTER_F64_ERROR &&
       (status != new->status || (same_codes && old->code != new->code &&status != PLATTER_SECTOR_GOOD)))

@@ -87,6 +87,133 @@ def test_refused_merges(cli, name, image, output, reason):
     assert reason in cli("merge", cli.write("1.d64", D64), cli.write(name, image), "--to", output, status=2).stderr
 
 
+FILLER = b"-=[BAD SECTOR]=-" * 32
+# A plain dump, where a sector of its file is, that sector's size, and the same dump with an error recorded there.
+KINDS = {
+    "ssd": (SIDE, 1280, 256, "fsd", lambda image: disks.fsd(image, {(0, 5): 0x0E})),
+    "mgt": (MGT, disks.mgt_offset(3), 512, "dsk", lambda image: disks.edsk(image, {(4, 0, 4): (32, 32)})),
+    "d64": (D64, 1280, 256, "d64", lambda image: disks.with_errors(image, {(1, 5): 5})),
+}
+
+
+@pytest.mark.parametrize("fill", [FILLER, bytes(512), b"\xe5" * 512], ids=["filler", "zeros", "E5"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_fill_never_wins_over_real_bytes(cli, kind, fill):
+    image, offset, size, extension, with_error = KINDS[kind]
+    filled = [cli.write(f"{n}.{kind}", disks.patch(image, offset, fill[:size])) for n in range(2)]
+    cli("merge", *filled, cli.write("real." + kind, image), "--to", "a." + kind, "--prefer", 1)
+    assert cli.read("a." + kind) == image
+    bad = with_error(spoil(image, [offset + 9], 1))
+    cli("merge", *filled, cli.write("bad." + extension, bad), "--to", "b." + extension, status=1)
+    assert cli.extract("b." + extension) == cli.extract("bad." + extension)
+    assert list(faults(cli.inspect("b." + extension)).values()) == ["data-error"]
+
+
+def test_zeros_are_believed_if_the_bad_reading_is_mostly_zeros(cli):
+    side = disks.patch(SIDE, 1280, bytes(256))
+    cli("merge", cli.write("a.fsd", disks.fsd(spoil(side, [1300], 1), {(0, 5): 0x0E})), cli.write("b.fsd", disks.fsd(side)), "--to", "out.ssd")
+    assert cli.read("out.ssd") == side
+
+
+def test_zeros_under_an_error_have_no_vote(cli):
+    names = [cli.write(f"{n}.fsd", disks.fsd(disks.patch(SIDE, 1280, bytes(256 * (n < 2))), {(0, 5): 0x0E})) for n in range(3)]
+    cli("merge", *names, "--to", "out.fsd", status=1)
+    assert cli.read("out.fsd") == cli.read("2.fsd")
+
+
+def test_a_zeroed_catalogue_does_not_make_its_dump_stale(cli):
+    names = cli.write("a.ssd", disks.patch(SIDE, 0, bytes(512))), cli.write("b.fsd", disks.fsd(spoil(SIDE, [1300], 1), {(0, 5): 0x0E}))
+    cli("merge", *names, "--to", "out.ssd")
+    assert cli.read("out.ssd") == SIDE
+
+
+OLD, NEW = disks.noise(1500, 1), disks.noise(1400, 2)
+# The disk with a second file, a place in that file, and the code for an error.
+STATES = {
+    "fsd": (lambda name, data: disks.fsd(disks.dfs([(b"$.GAME", GAME, 2), (b"$." + name, data, 160)])), (16, 1), "0E"),
+    "dsk": (lambda name, data: disks.edsk(disks.mgt([disks.zx_file(b"game", GAME), disks.zx_file(name, data)])), (12, 1), "2020"),
+    "d64": (lambda name, data: disks.d64([(0x82, b"GAME", GAME), (0x82, name, data)]), (8, 12), "05"),
+}
+
+
+@pytest.mark.parametrize("new_first", [True, False])
+@pytest.mark.parametrize("old_is_deleted", [True, False])
+@pytest.mark.parametrize("kind", STATES)
+def test_a_sector_from_another_time_mends_no_file(cli, kind, old_is_deleted, new_first):
+    build, place, code = STATES[kind]
+    old, new, out = cli.write("old." + kind, build(b"OLD", OLD)), cli.write("new." + kind, build(b"NEW", NEW)), "out." + kind
+    if old_is_deleted:
+        cli("rm", old, "OLD")
+    cli("sector", new, *place, "--code", code)
+    cli("sector", new, 4, 5, "--code", code, "--hex", "BA AD", "--offset", 9)
+    names = [new, old] if new_first else [old, new]
+    result = cli("merge", *names, "--to", out, "--prefer", names.index(new) + 1, status=1)
+    assert f"Stays bad; dump {names.index(old) + 1} is from when" in result.stdout
+    assert list(cli.extract(out, "raw", "NEW").values()) == [NEW] and faults(cli.inspect(out)) == {place: "data-error"}
+    cli("merge", *names, "--to", out, "--prefer", names.index(old) + 1)
+    assert cli.extract(out) == cli.extract(old)
+
+
+def test_a_lost_track_is_not_filled_from_another_time(cli):
+    new = disks.fsd(disks.dfs([(b"$.GAME", GAME, 2), (b"$.NEW", NEW, 160)]), tracks={16: b"\0"})
+    cli("merge", cli.write("new.fsd", new), cli.write("old.fsd", STATES["fsd"][0](b"OLD", OLD)), "--to", "out.fsd", "--prefer", 1, status=1)
+    assert faults(cli.inspect("out.fsd")) == {(16, number): "data-error" for number in range(6)}
+
+
+TEXT = disks.d64([(0x82, b"TEXT", disks.noise(20) + b"    " + disks.noise(200, 1))])
+
+
+def with_dropout(first, last):
+    """A G64 whose first sector has no flux from one byte to another."""
+    image = disks.g64(TEXT)
+    start = 686 + 5 + 10 + 9 + 5
+    cells = f"{int.from_bytes(image[start:start + 325], 'big'):02600b}"
+    cells = cells[:10 * first + 10] + "0" * (10 * (last - first + 1)) + cells[10 * last + 20:]
+    return disks.patch(image, start, int(cells, 2).to_bytes(325, "big"))
+
+
+@pytest.mark.parametrize("spans, confirmed", [
+    ([(22, 25), (22, 25), (22, 26)], False), ([(21, 25), (22, 26), (22, 27), (20, 25)], False), ([(22, 25), (22, 25), (90, 91)], False),
+    ([(22, 25), (60, 61), (90, 91)], True)])
+def test_illegal_codes_have_no_vote(cli, spans, confirmed):
+    names = [cli.write(f"{n}.g64", with_dropout(*span)) for n, span in enumerate(spans)]
+    assert ("confirmed" in cli("merge", *names, "--to", "out.d64", status=int(not confirmed)).stdout) == confirmed
+    assert (cli.read("out.d64")[:256] == TEXT[:256]) == (spans[-1] == (90, 91))
+
+
+def test_a_checksum_does_not_confirm_a_dropout_that_the_dumps_share(cli):
+    cli.write("0.f64", disks.f64(TEXT, {(1, 0): b"C"}))
+    spans = (21, 25), (22, 26), (22, 25)
+    images = [disks.patch(disks.patch(TEXT, first, bytes(last - first + 1)), 100 + 9 * n, b"?") for n, (first, last) in enumerate(spans)]
+    names = [cli.write(f"{n}.d64", disks.with_errors(image, {(1, 0): 5})) for n, image in enumerate(images)]
+    assert "nothing confirms it" in cli("merge", *names, "--to", "out.d64", status=1).stdout
+
+
+@pytest.mark.parametrize("name, image", [("ssd", SIDE[:40704]), ("dsd", disks.interleave(SIDE, SIDE)[:92160]), ("ads", disks.adfs(640, b"elk")[:4096])],
+                         ids=range(3))
+def test_identical_short_images_merge(cli, name, image):
+    cli("merge", cli.write("a." + name, image), cli.write("b." + name, image), "--to", "out." + name)
+    assert cli.read("out." + name) == image
+
+
+def over_read(key):
+    return {30: b"\1\xff" + disks.fsd_sector(30, 0, (bytes(256) + disks.field_crc(bytes(256)) + key).ljust(512, b"\xff"), 0xE1)}
+
+
+@pytest.mark.parametrize("name, first, second, difference", [
+    ("fsd", disks.fsd(SIDE), disks.fsd(SIDE, {(1, 1): 0x20}), "Good against Deleted data (20)"),
+    ("fsd", disks.fsd(SIDE, {(1, 1): 0x0E}), disks.fsd(SIDE, {(1, 1): 0x2E}), "(0E) against"),
+    ("fsd", disks.fsd(SIDE, {(30, 1): 0x08}), disks.fsd(SIDE, {(30, 1): 0x0A}), "(08) against"),
+    ("fsd", disks.fsd(SIDE, tracks=over_read(b"ONE")), disks.fsd(SIDE, tracks=over_read(b"TWO")), "in the over-read"),
+    ("fsd", *(disks.fsd(SIDE, tracks={30: b"\1\xff" + disks.fsd_sector(track, 0, bytes(256))}) for track in (30, 99)), "in the ID"),
+    ("dsk", disks.edsk(MGT), disks.edsk(MGT, {(4, 0, 4): (0, 0x40)}), "against Deleted data"),
+    ("d64", disks.with_errors(D64, {(30, 0): 2}), disks.with_errors(D64, {(30, 0): 3}), "(DOS 20) against No sync")], ids=range(7))
+def test_diff_sees_marks_and_codes(cli, name, first, second, difference):
+    lines = cli("diff", cli.write("a." + name, first), cli.write("b." + name, second), status=1).stdout.splitlines()
+    assert difference in lines[0] and len(lines) == 2
+    cli("diff", "b." + name, "b." + name)
+
+
 def test_diff(cli):
     cli("diff", cli.write("a.d64", D64), cli.write("a.g64", disks.g64(D64)))
     changed = disks.with_errors(disks.patch(D64, 264, bytes([D64[264] ^ 1])), {(30, 0): 5})
