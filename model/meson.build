@@ -74,6 +74,7 @@ model_sources = files(
   'io/source-save.c',
   'io/source.c',
   'io/unpack.c',
+  'map/bitmap.c',
   'map/layout.c',
   'map/look.c',
   'map/miniature.c',

@@ -1,12 +1,10 @@
 #include "gui/application.h"
 
 #include "gui/help.h"
+#include "gui/support/desktop-drop.h"
 #include "gui/support/drag-folders.h"
 #include "gui/window-private.h"
 #include "platter-resources.h"
-
-#define ICON_DELAY_MS 300
-#define ICON_THEME_SETTING "gtk-icon-theme-name"
 
 struct _PlatterApplication
 {
@@ -30,6 +28,8 @@ static const char *const accelerators[][2] = {
   { "win.search", "<Control>f" },
   { "win.go-to", "<Control>l" },
   { "win.go-back", "<Alt>Left" },
+  { "win.next-pane", "F6" },
+  { "win.previous-pane", "<Shift>F6" },
   { "win.next-problem", "F8" },
   { "win.previous-problem", "<Shift>F8" },
   { "win.layer::status", "<Control>1" },
@@ -96,61 +96,6 @@ about_cb (GSimpleAction *action, GVariant *parameter, gpointer application)
   platter_show_about (gtk_application_get_active_window (application));
 }
 
-/* On X11 this loads an SVG renderer, which need not hold up the first frame. */
-static gboolean
-set_icon_cb (gpointer data)
-{
-  gtk_window_set_default_icon_name (APPLICATION_ID);
-  return G_SOURCE_REMOVE;
-}
-
-/* GTK would parse its whole default theme, only for libadwaita to replace it. Nothing but this variable is
- * read early enough to prevent that. Threads are running by now, so this must stay the process's first
- * setenv(): that one leaves the old environment in place for them. */
-static void
-start_without_theme (void)
-{
-  if (g_getenv ("GTK_THEME"))
-    return;
-  g_setenv ("GTK_THEME", "Empty", FALSE);
-  gtk_settings_get_default ();
-  g_unsetenv ("GTK_THEME");
-}
-
-/* Starting up, GTK reads the icon theme and then forgets it, so it is given the smallest to read. */
-static void
-start_without_icons (GApplication *application)
-{
-  GtkSettings *settings = gtk_settings_get_default ();
-  g_autofree char *wanted = NULL;
-  g_autofree char *restored = NULL;
-
-  g_object_get (settings, ICON_THEME_SETTING, &wanted, NULL);
-  g_object_set (settings, ICON_THEME_SETTING, "hicolor", NULL);
-  G_APPLICATION_CLASS (platter_application_parent_class)->startup (application);
-  /* Resetting follows the desktop again, but overlooks a choice made in settings.ini. */
-  gtk_settings_reset_property (settings, ICON_THEME_SETTING);
-  g_object_get (settings, ICON_THEME_SETTING, &restored, NULL);
-  if (g_strcmp0 (wanted, restored) != 0)
-    g_object_set (settings, ICON_THEME_SETTING, wanted, NULL);
-}
-
-static void
-load_icons_thread (GTask *task, gpointer theme, gpointer data, GCancellable *cancellable)
-{
-  g_task_return_boolean (task, gtk_icon_theme_has_icon (theme, APPLICATION_ID));
-}
-
-/* A first lookup reads the icon theme, and lookups are safe on any thread. */
-static void
-load_icons_meanwhile (void)
-{
-  g_autoptr (GTask) task =
-      g_task_new (gtk_icon_theme_get_for_display (gdk_display_get_default ()), NULL, NULL, NULL);
-
-  g_task_run_in_thread (task, load_icons_thread);
-}
-
 static void
 platter_application_startup (GApplication *application)
 {
@@ -158,16 +103,14 @@ platter_application_startup (GApplication *application)
     { "quit", quit_cb }, { "help", help_cb }, { "shortcuts", shortcuts_cb }, { "about", about_cb }
   };
 
-  gtk_init ();
-  start_without_theme ();
-  start_without_icons (application);
-  load_icons_meanwhile ();
-  g_timeout_add_full (G_PRIORITY_LOW, ICON_DELAY_MS, set_icon_cb, NULL, NULL);
+  G_APPLICATION_CLASS (platter_application_parent_class)->startup (application);
+  gtk_window_set_default_icon_name (APPLICATION_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries), application);
   for (guint i = 0; i < G_N_ELEMENTS (accelerators); i++)
     gtk_application_set_accels_for_action (GTK_APPLICATION (application), accelerators[i][0],
                                            (const char *[]){ accelerators[i][1], NULL });
   platter_window_fill_menus (GTK_APPLICATION (application));
+  platter_finish_desktop_drops ();
   platter_drag_folders_sweep ();
 }
 

@@ -12,7 +12,9 @@ struct _PlatterDocument
 {
   GObject parent_instance;
   PlatterDisk *disk;
-  PlatterImage *image; /* that the selection's indexes refer to */
+  PlatterImage *image;       /* that the selection's indexes refer to */
+  GtkFilterListModel *files; /* these two only pass on what the disk has */
+  GtkFilterListModel *problems;
   GtkWidget *view;
   PlatterSelection selection;
   GArray *trail;
@@ -22,6 +24,7 @@ struct _PlatterDocument
 
 enum
 {
+  SIGNAL_REPLACED,
   SIGNAL_EDITED,
   SIGNAL_PICKED,
   SIGNAL_STATE_CHANGED,
@@ -39,6 +42,8 @@ platter_document_finalize (GObject *object)
 
   g_clear_weak_pointer (&self->view);
   g_object_unref (self->disk);
+  g_object_unref (self->files);
+  g_object_unref (self->problems);
   platter_image_unref (self->image);
   g_array_unref (self->selection.entries);
   g_array_unref (self->selection.spotlight);
@@ -51,6 +56,8 @@ static void
 platter_document_class_init (PlatterDocumentClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = platter_document_finalize;
+  signals[SIGNAL_REPLACED] = g_signal_new ("replaced", PLATTER_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL,
+                                           NULL, NULL, G_TYPE_NONE, 0);
   signals[SIGNAL_EDITED] =
       g_signal_new ("edited", PLATTER_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[SIGNAL_PICKED] = g_signal_new ("picked", PLATTER_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -65,6 +72,8 @@ platter_document_init (PlatterDocument *self)
   self->selection =
       (PlatterSelection){ PLATTER_NONE, 0, 1, platter_indexes_new (), PLATTER_NONE, platter_indexes_new () };
   self->trail = g_array_new (FALSE, FALSE, sizeof (Place));
+  self->files = gtk_filter_list_model_new (NULL, NULL);
+  self->problems = gtk_filter_list_model_new (NULL, NULL);
 }
 
 /* The same file after an edit: by its name and first sector, or if one of those changed, by its slot. */
@@ -87,8 +96,40 @@ find_again (const PlatterImage *image, const PlatterEntry *old)
   return in_slot;
 }
 
+/* Another program may have moved a file, and put a different one in its slot. */
+static int
+find_by_name (const PlatterImage *image, const PlatterEntry *old)
+{
+  int found = PLATTER_NONE;
+
+  for (guint i = 0; i < image->entries->len; i++)
+    {
+      const PlatterEntry *entry = platter_image_entry (image, i);
+
+      if (g_str_equal (entry->path, old->path) && !((entry->flags ^ old->flags) & PLATTER_ENTRY_DELETED) &&
+          (found == PLATTER_NONE || entry->index == old->index))
+        found = entry->index;
+    }
+  return found;
+}
+
+/* The sector with the same track and ID, and of several the one in the same place. */
+static int
+find_by_address (const PlatterImage *image, const PlatterImage *before, int old)
+{
+  const PlatterTrack *old_track = platter_image_track_of (before, old);
+  const PlatterTrack *track = platter_image_find_track (image, old_track->cylinder, old_track->side);
+  int found = PLATTER_NONE;
+
+  for (int i = 0; track && i < track->count; i++)
+    if (platter_image_sector (image, track->first + i)->id == platter_image_sector (before, old)->id &&
+        (found == PLATTER_NONE || i == old - old_track->first))
+      found = track->first + i;
+  return found;
+}
+
 static void
-disk_changed_cb (PlatterDocument *self)
+follow_disk (PlatterDocument *self, int (*find_file) (const PlatterImage *, const PlatterEntry *))
 {
   g_autoptr (PlatterImage) before = self->image;
   g_autoptr (GArray) entries = self->selection.entries;
@@ -97,15 +138,40 @@ disk_changed_cb (PlatterDocument *self)
   self->selection.entries = platter_indexes_new ();
   for (guint i = 0; i < entries->len; i++)
     {
-      int entry = find_again (self->image, platter_image_entry (before, platter_indexes_get (entries, i)));
+      int entry = find_file (self->image, platter_image_entry (before, platter_indexes_get (entries, i)));
 
-      if (entry != PLATTER_NONE)
+      if (entry != PLATTER_NONE && !platter_indexes_contain (self->selection.entries, entry))
         platter_indexes_add (self->selection.entries, entry);
     }
   self->selection.problem = PLATTER_NONE;
   g_array_set_size (self->selection.spotlight, 0);
+}
+
+static void
+announce_edit (PlatterDocument *self)
+{
   g_signal_emit (self, signals[SIGNAL_EDITED], 0);
   g_signal_emit (self, signals[SIGNAL_PICKED], 0, PLATTER_PICK_REFRESH);
+}
+
+static void
+disk_changed_cb (PlatterDocument *self)
+{
+  follow_disk (self, find_again);
+  announce_edit (self);
+}
+
+static void
+set_disk (PlatterDocument *self, PlatterDisk *disk)
+{
+  if (self->disk)
+    g_signal_handlers_disconnect_by_data (self->disk, self);
+  g_set_object (&self->disk, disk);
+  follow_disk (self, find_by_name);
+  g_signal_connect_object (disk, "changed", G_CALLBACK (disk_changed_cb), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (disk, "saved", G_CALLBACK (disk_changed_cb), self, G_CONNECT_SWAPPED);
+  gtk_filter_list_model_set_model (self->files, platter_disk_get_files (disk));
+  gtk_filter_list_model_set_model (self->problems, platter_disk_get_problems (disk));
 }
 
 PlatterDocument *
@@ -113,12 +179,42 @@ platter_document_new (PlatterDisk *disk, GtkWidget *view)
 {
   PlatterDocument *self = g_object_new (PLATTER_TYPE_DOCUMENT, NULL);
 
-  self->disk = g_object_ref (disk);
-  self->image = platter_image_ref (platter_disk_get_image (disk));
   g_set_weak_pointer (&self->view, view);
-  g_signal_connect_object (disk, "changed", G_CALLBACK (disk_changed_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (disk, "saved", G_CALLBACK (disk_changed_cb), self, G_CONNECT_SWAPPED);
+  set_disk (self, disk);
   return self;
+}
+
+void
+platter_document_replace_disk (PlatterDocument *self, PlatterDisk *disk)
+{
+  const PlatterImage *image = platter_disk_get_image (disk);
+
+  if (self->selection.sector != PLATTER_NONE)
+    self->selection.sector = find_by_address (image, self->image, self->selection.sector);
+  self->unlocked &= !platter_image_why_read_only (image);
+  g_array_set_size (self->trail, 0);
+  g_clear_pointer (&self->hits, g_array_unref);
+  set_disk (self, disk);
+  g_signal_emit (self, signals[SIGNAL_REPLACED], 0);
+  announce_edit (self);
+}
+
+gboolean
+platter_document_has_edits (PlatterDocument *self)
+{
+  return platter_disk_get_modified (self->disk) || platter_disk_get_can_redo (self->disk);
+}
+
+GListModel *
+platter_document_get_files (PlatterDocument *self)
+{
+  return G_LIST_MODEL (self->files);
+}
+
+GListModel *
+platter_document_get_problems (PlatterDocument *self)
+{
+  return G_LIST_MODEL (self->problems);
 }
 
 PlatterDisk *
@@ -143,6 +239,15 @@ GtkWidget *
 platter_document_get_view (PlatterDocument *self)
 {
   return self->view;
+}
+
+GtkWidget *
+platter_document_dialog_new (PlatterDocument *self, const char *heading, const char *body)
+{
+  GtkWidget *dialog = platter_dialog_new (self->view, heading, body);
+
+  g_signal_connect_object (self, "edited", G_CALLBACK (platter_dialog_cancel), dialog, G_CONNECT_SWAPPED);
+  return dialog;
 }
 
 const PlatterSelection *

@@ -1,7 +1,8 @@
 /* An open disk as the window sees it: the model, the one selection that joins all panes, and the edit lock.
  *
  * Signals: "edited" follows the disk's "changed" or "saved" once the selection is valid again; "picked" has a
- * PlatterPick; "state-changed" covers the lock and the search hits. */
+ * PlatterPick; "state-changed" covers the lock and the search hits; "replaced" comes before "edited" when the
+ * disk was read again. */
 #pragma once
 
 #include "analysis/search.h"
@@ -33,10 +34,19 @@ G_DECLARE_FINAL_TYPE (PlatterDocument, platter_document, PLATTER, DOCUMENT, GObj
 /* @view is where its messages and dialogs appear. */
 PlatterDocument *platter_document_new (PlatterDisk *disk, GtkWidget *view);
 PlatterDisk *platter_document_get_disk (PlatterDocument *self);
+/* Takes another reading of the file in place of its disk, and keeps as much of the selection as that has. */
+void platter_document_replace_disk (PlatterDocument *self, PlatterDisk *disk);
+/* Whether replacing the disk would lose edits, even ones that are undone but were never saved. */
+gboolean platter_document_has_edits (PlatterDocument *self);
+/* Those of whichever disk it has. */
+GListModel *platter_document_get_files (PlatterDocument *self);
+GListModel *platter_document_get_problems (PlatterDocument *self);
 PlatterImage *platter_document_get_image (PlatterDocument *self);
 const PlatterSource *platter_document_get_source (PlatterDocument *self);
 /* NULL once its tab has closed. */
 GtkWidget *platter_document_get_view (PlatterDocument *self);
+/* A question about the disk as it is, which is cancelled if that changes. */
+GtkWidget *platter_document_dialog_new (PlatterDocument *self, const char *heading, const char *body);
 
 const PlatterSelection *platter_document_get_selection (PlatterDocument *self);
 /* NULL unless exactly one is selected. */

@@ -1,11 +1,12 @@
-#include "gui/help.h"
+#include "gui/support/newer-api.h"
 
 #include "core/codes.h"
 #include "gui/gui.h"
+#include "gui/help.h"
 
 static const char *const basics[][2] = {
   { N_ ("Browse"),
-    N_ ("Pick a file to see inside it and to light up its sectors. Pick a sector to see its status, its file and its bytes.") },
+    N_ ("Pick a file to see inside it and to outline its sectors. Pick a sector to see its status, its file and its bytes.") },
   { N_ ("Drag files out"),
     N_ ("Drag rows to a file manager, or choose Extract. Files come out in the form that emulators load.") },
   { N_ ("Find damage"),
@@ -24,14 +25,31 @@ static const char *const terms[][2] = {
   { N_ ("Partial"), N_ ("Bytes of the file are missing. Gaps are extracted as zeroes.") },
 };
 
-static AdwPreferencesPage *
-add_page (AdwPreferencesWindow *window, const char *title, const char *icon)
+static void
+present_pages (GtkWindow *parent, AdwPreferencesPage *first, AdwPreferencesPage *second)
 {
-  AdwPreferencesPage *page =
-      g_object_new (ADW_TYPE_PREFERENCES_PAGE, "title", title, "icon-name", icon, NULL);
+#if ADW_CHECK_VERSION(1, 5, 0)
+  AdwPreferencesDialog *dialog =
+      g_object_new (ADW_TYPE_PREFERENCES_DIALOG, "title", _ ("Help"), "search-enabled", TRUE, NULL);
 
-  adw_preferences_window_add (window, page);
-  return page;
+  adw_preferences_dialog_add (dialog, first);
+  adw_preferences_dialog_add (dialog, second);
+  adw_dialog_present (ADW_DIALOG (dialog), GTK_WIDGET (parent));
+#else
+  AdwPreferencesWindow *window =
+      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", _ ("Help"), "transient-for", parent, "modal", FALSE,
+                    "destroy-with-parent", TRUE, NULL);
+
+  adw_preferences_window_add (window, first);
+  adw_preferences_window_add (window, second);
+  gtk_window_present (GTK_WINDOW (window));
+#endif
+}
+
+static AdwPreferencesPage *
+page_new (const char *title, const char *icon)
+{
+  return g_object_new (ADW_TYPE_PREFERENCES_PAGE, "title", title, "icon-name", icon, NULL);
 }
 
 static AdwPreferencesGroup *
@@ -55,10 +73,8 @@ platter_show_help (GtkWindow *parent)
 {
   const PlatterCodeSet *const sets[] = { &platter_fsd_codes, &platter_cbm_codes, &platter_f64_codes,
                                          &platter_fdc_codes };
-  AdwPreferencesWindow *window =
-      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", _ ("Help"), "transient-for", parent, "modal", FALSE,
-                    "destroy-with-parent", TRUE, NULL);
-  AdwPreferencesPage *page = add_page (window, _ ("Basics"), "help-browser-symbolic");
+  AdwPreferencesPage *page = page_new (_ ("Basics"), "dialog-information-symbolic");
+  AdwPreferencesPage *codes = page_new (_ ("Error Codes"), "dialog-warning-symbolic");
   AdwPreferencesGroup *group = add_group (page, "");
 
   for (guint i = 0; i < G_N_ELEMENTS (basics); i++)
@@ -67,10 +83,9 @@ platter_show_help (GtkWindow *parent)
   for (guint i = 0; i < G_N_ELEMENTS (terms); i++)
     add_row (group, _ (terms[i][0]), _ (terms[i][1]));
 
-  page = add_page (window, _ ("Error Codes"), "dialog-warning-symbolic");
   for (guint i = 0; i < G_N_ELEMENTS (sets); i++)
     {
-      group = add_group (page, _ (sets[i]->name));
+      group = add_group (codes, _ (sets[i]->name));
       for (guint j = 0; j < sets[i]->n_codes; j++)
         {
           g_autofree char *title = platter_code_describe (sets[i], &sets[i]->codes[j]);
@@ -78,7 +93,7 @@ platter_show_help (GtkWindow *parent)
           add_row (group, title, _ (sets[i]->codes[j].explanation));
         }
     }
-  gtk_window_present (GTK_WINDOW (window));
+  present_pages (parent, page, codes);
 }
 
 void
@@ -94,9 +109,15 @@ platter_show_shortcuts (GtkWindow *parent)
 void
 platter_show_about (GtkWindow *parent)
 {
-  adw_show_about_window (parent, "application-name", "Platter", "application-icon", APPLICATION_ID, "version",
-                         PACKAGE_VERSION, "developer-name", _ ("The Platter project"), "comments",
-                         _ ("Browse, check and rescue 8-bit floppy disk images"),
-                         /* Translators: say here who or what made the translation. */
-                         "translator-credits", _ ("translator-credits"), NULL);
+#if ADW_CHECK_VERSION(1, 5, 0)
+  void (*show) (GtkWidget *, const char *, ...) = adw_show_about_dialog;
+#else
+  void (*show) (GtkWindow *, const char *, ...) = adw_show_about_window;
+#endif
+
+  show ((gpointer) parent, "application-name", "Platter", "application-icon", APPLICATION_ID, "version",
+        PACKAGE_VERSION, "developer-name", _ ("The Platter project"), "comments",
+        _ ("Browse, check and rescue 8-bit floppy disk images"),
+        /* Translators: say here who or what made the translation. */
+        "translator-credits", _ ("translator-credits"), NULL);
 }

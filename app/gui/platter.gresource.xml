@@ -8,6 +8,7 @@
     <file>panes/map-pane.ui</file>
     <file>panes/preview-pane.ui</file>
     <file>panes/problem-pane.ui</file>
+    <file>panes/reload-pane.ui</file>
     <file>panes/search-pane.ui</file>
     <file>panes/sector-pane.ui</file>
     <file>shortcuts.ui</file>
@@ -16,6 +17,8 @@
     <file alias="gtk/menus.ui">menus.ui</file>
     <file>style.css</file>
     <file alias="icons/scalable/apps/app.platter.Platter.svg">icons/app.platter.Platter.svg</file>
+    <file alias="icons/scalable/actions/platter-listing-symbolic.svg">icons/platter-listing-symbolic.svg</file>
+    <file alias="icons/scalable/actions/platter-ok-symbolic.svg">icons/platter-ok-symbolic.svg</file>
     <file compressed="true" alias="samples/lighthouse.fsd">lighthouse.fsd</file>
     <file compressed="true" alias="samples/harbour.mgt">harbour.mgt</file>
     <file compressed="true" alias="samples/tidepool.d64">tidepool.d64</file>

@@ -26,6 +26,7 @@ typedef enum
   CAN_REOPEN = 1 << 18,
   CAN_CONVERT = 1 << 19,
   IS_UNLOCKED = 1 << 20,
+  HAS_OTHER_TABS = 1 << 21,
 } State;
 
 typedef struct
@@ -112,11 +113,16 @@ static const Command commands[] = {
   { "layer", HAS_DISK },
   { "show-pane", HAS_DISK },
   { "close-tab", HAS_TAB },
+  { "detach-tab", HAS_TAB | HAS_OTHER_TABS },
+  { "next-pane", HAS_TAB },
+  { "previous-pane", HAS_TAB },
   { "open-as", CAN_REOPEN },
   { "attach-f64", TAKES_F64 },
   { "compare", HAS_DISK },
   { "merge", HAS_DISK },
 };
+
+static const char *const setting_keys[] = { "map-shape", "export-form" };
 
 static PlatterDocument *
 current_document (gpointer window)
@@ -151,17 +157,16 @@ find_state (PlatterTab *tab)
   g_autofree char *location = tab ? platter_tab_dup_location (tab) : NULL;
   State state = HAS_TAB | HAS_DISK | CAN_REOPEN;
 
+  if (!tab)
+    return 0;
   if (!document)
-    return !tab ? 0
-                : HAS_TAB |
-                      (location && ADW_IS_STATUS_PAGE (adw_bin_get_child (ADW_BIN (tab))) ? CAN_REOPEN : 0);
+    return HAS_TAB | (location && ADW_IS_STATUS_PAGE (adw_bin_get_child (ADW_BIN (tab))) ? CAN_REOPEN : 0);
   state |= image->filesystem ? HAS_FILESYSTEM : 0;
   state |= platter_image_n_sectors (image) ? HAS_SECTORS : 0;
   state |= image->findings->len ? HAS_PROBLEMS : 0;
-  state |= image->sidecar                        ? HAS_F64 | TAKES_F64
-           : image->container->sidecar_extension ? LACKS_F64 | TAKES_F64
-                                                 : 0;
-  state |= platter_image_why_read_only (image) || platter_tab_is_loading (tab) ? 0 : CAN_EDIT;
+  if (image->sidecar || image->container->sidecar_extension)
+    state |= TAKES_F64 | (image->sidecar ? HAS_F64 : LACKS_F64);
+  state |= platter_image_why_read_only (image) ? 0 : CAN_EDIT;
   state |= platter_image_why_files_read_only (image) ? 0 : CAN_EDIT_FILES;
   state |= platter_disk_get_can_undo (disk) ? CAN_UNDO : 0;
   state |= platter_disk_get_can_redo (disk) ? CAN_REDO : 0;
@@ -183,6 +188,7 @@ platter_window_update_actions (PlatterWindow *self)
   PlatterDocument *document = current_document (self);
   State state = find_state (platter_window_get_tab (self));
 
+  state |= adw_tab_view_get_n_pages (self->tabs) > 1 ? HAS_OTHER_TABS : 0;
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
     g_simple_action_set_enabled (find_action (self, commands[i].name),
                                  (state & commands[i].needs) == commands[i].needs);
@@ -235,24 +241,51 @@ close_tab_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
                            adw_tab_view_get_selected_page (PLATTER_WINDOW (window)->tabs));
 }
 
+static void
+detach_tab_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  platter_window_detach_tab (window);
+}
+
+static void
+cycle_panes_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  platter_tab_cycle_panes (platter_window_get_tab (window),
+                           g_str_equal (g_action_get_name (G_ACTION (action)), "next-pane") ? 1 : -1);
+  gtk_window_set_focus_visible (window, TRUE);
+}
+
 void
 platter_window_add_actions (PlatterWindow *self)
 {
   static const GActionEntry entries[] = {
-    { "unlock", NULL, NULL, "false", unlock_cb }, { "repair", repair_cb, "u" },  { "layer", layer_cb, "s" },
-    { "show-pane", show_pane_cb, "s" },           { "close-tab", close_tab_cb },
+    { "unlock", NULL, NULL, "false", unlock_cb },
+    { "repair", repair_cb, "u" },
+    { "layer", layer_cb, "s" },
+    { "show-pane", show_pane_cb, "s" },
+    { "close-tab", close_tab_cb },
+    { "detach-tab", detach_tab_cb },
+    { "next-pane", cycle_panes_cb },
+    { "previous-pane", cycle_panes_cb },
   };
-  static const char *const keys[] = { "map-shape", "export-form" };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
     if (commands[i].run)
       g_action_map_add_action_entries (G_ACTION_MAP (self), &(GActionEntry){ commands[i].name, command_cb },
                                        1, self);
-  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (setting_keys); i++)
     {
-      g_autoptr (GAction) action = g_settings_create_action (platter_get_settings (), keys[i]);
+      g_autoptr (GAction) action = g_settings_create_action (platter_get_settings (), setting_keys[i]);
 
       g_action_map_add_action (G_ACTION_MAP (self), action);
     }
+}
+
+/* The actions can outlive the window, and would then report a changed setting to it. */
+void
+platter_window_remove_setting_actions (PlatterWindow *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (setting_keys); i++)
+    g_action_map_remove_action (G_ACTION_MAP (self), setting_keys[i]);
 }

@@ -19,12 +19,23 @@ bring_forward (PlatterWindow *self, const char *location)
       if (g_strcmp0 (open, location) != 0 || (!document && !platter_tab_is_loading (tab)))
         continue;
       adw_tab_view_set_selected_page (self->tabs, page);
-      /* The file may have changed since, but edits and their history are never thrown away. */
-      if (document && !platter_disk_get_can_undo (platter_document_get_disk (document)) &&
-          !platter_disk_get_can_redo (platter_document_get_disk (document)))
-        platter_tab_open (tab, (PlatterOpening){ g_strdup (location) });
+      if (document)
+        platter_disk_page_check_file (platter_tab_get_page (tab));
       return TRUE;
     }
+  return FALSE;
+}
+
+static gboolean
+bring_other_window_forward (PlatterWindow *self, const char *location)
+{
+  for (GList *other = gtk_application_get_windows (gtk_window_get_application (GTK_WINDOW (self))); other;
+       other = other->next)
+    if (other->data != self && PLATTER_IS_WINDOW (other->data) && bring_forward (other->data, location))
+      {
+        gtk_window_present (other->data);
+        return TRUE;
+      }
   return FALSE;
 }
 
@@ -33,7 +44,7 @@ platter_window_open (PlatterWindow *self, const char *location)
 {
   if (g_file_test (location, G_FILE_TEST_IS_DIR))
     platter_tab_open_folder (platter_window_add_tab (self), location);
-  else if (!bring_forward (self, location))
+  else if (!bring_forward (self, location) && !bring_other_window_forward (self, location))
     platter_tab_open (platter_window_add_tab (self), (PlatterOpening){ g_strdup (location) });
 }
 
@@ -106,23 +117,12 @@ new_disk_cb (GSimpleAction *action, GVariant *kind, gpointer window)
   platter_document_set_unlocked (platter_tab_get_document (tab), TRUE);
 }
 
-static gboolean
-may_reopen (PlatterTab *tab)
-{
-  PlatterDocument *document = platter_tab_get_document (tab);
-
-  if (!document || !platter_disk_get_modified (platter_document_get_disk (document)))
-    return TRUE;
-  platter_toast (GTK_WIDGET (tab), "%s", _ ("This reads the file again, so save or undo your edits first"));
-  return FALSE;
-}
-
 static void
 reopen (PlatterTab *tab, const PlatterContainer *format, const char *sidecar_path)
 {
   PlatterDocument *document = platter_tab_get_document (tab);
 
-  if (may_reopen (tab))
+  if (platter_tab_may_reopen (tab))
     platter_tab_open (
         tab, (PlatterOpening){ platter_tab_dup_location (tab),
                                document ? platter_source_copy (platter_document_get_source (document)) : NULL,
@@ -148,7 +148,7 @@ sidecar_chosen_cb (const char *const *paths, gpointer window)
 static void
 attach_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  if (may_reopen (platter_window_get_tab (window)))
+  if (platter_tab_may_reopen (platter_window_get_tab (window)))
     ask (window, PLATTER_CHOOSE_FILE, _ ("Attach F64"), sidecar_chosen_cb);
 }
 

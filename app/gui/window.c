@@ -2,8 +2,6 @@
 #include "gui/window-private.h"
 
 #include "gui/commands/commands.h"
-#include "gui/panes/file-drag.h"
-#include "gui/support/chooser.h"
 
 #define LOAD_PATIENCE_MS 100
 
@@ -23,36 +21,43 @@ platter_window_get_tab (PlatterWindow *self)
   return page ? tab_of (page) : NULL;
 }
 
-static gboolean
-tab_drop_cb (AdwTabBar *bar, AdwTabPage *page, const GValue *value)
+/* Most launches come with a disk, and never show it. */
+static void
+ensure_welcome (PlatterWindow *self)
 {
-  PlatterDocument *document = platter_tab_get_document (tab_of (page));
+  g_autoptr (GtkBuilder) builder = NULL;
 
-  adw_tab_view_set_selected_page (adw_tab_bar_get_view (bar), page);
-  return document && platter_file_drop (document, value);
+  if (adw_bin_get_child (self->welcome))
+    return;
+  builder = gtk_builder_new_from_resource (PLATTER_RESOURCE ("welcome.ui"));
+  adw_bin_set_child (self->welcome, GTK_WIDGET (gtk_builder_get_object (builder, "welcome")));
 }
 
-/* These two are built only when needed, since most launches need neither. */
-static void
-ensure_extras (PlatterWindow *self)
+/* NULL if no tab has any. */
+static AdwTabPage *
+find_unsaved_work (PlatterWindow *self)
 {
-  int count = adw_tab_view_get_n_pages (self->tabs);
+  for (int i = 0; self->tabs && i < adw_tab_view_get_n_pages (self->tabs); i++)
+    if (platter_tab_has_unsaved_work (tab_of (adw_tab_view_get_nth_page (self->tabs, i))))
+      return adw_tab_view_get_nth_page (self->tabs, i);
+  return NULL;
+}
 
-  if (count > 1 && !adw_bin_get_child (self->tab_bar))
-    {
-      AdwTabBar *bar = g_object_new (ADW_TYPE_TAB_BAR, "view", self->tabs, NULL);
+/* Has the session ask before it ends with edits unsaved. */
+static void
+guard_logout (PlatterWindow *self)
+{
+  GtkApplication *application = GTK_APPLICATION (g_application_get_default ());
+  gboolean has_work = find_unsaved_work (self) != NULL;
 
-      adw_tab_bar_setup_extra_drop_target (bar, GDK_ACTION_COPY,
-                                           (GType[]){ PLATTER_TYPE_DRAGGED_FILES, GDK_TYPE_FILE_LIST }, 2);
-      g_signal_connect (bar, "extra-drag-drop", G_CALLBACK (tab_drop_cb), NULL);
-      adw_bin_set_child (self->tab_bar, GTK_WIDGET (bar));
-    }
-  if (count == 0 && !adw_bin_get_child (self->welcome))
-    {
-      g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (PLATTER_RESOURCE ("welcome.ui"));
-
-      adw_bin_set_child (self->welcome, GTK_WIDGET (gtk_builder_get_object (builder, "welcome")));
-    }
+  if (has_work == self->guards_logout)
+    return;
+  self->guards_logout = has_work;
+  if (has_work)
+    self->logout_cookie = gtk_application_inhibit (
+        application, GTK_WINDOW (self), GTK_APPLICATION_INHIBIT_LOGOUT, _ ("A disk has unsaved edits"));
+  else if (self->logout_cookie)
+    gtk_application_uninhibit (application, self->logout_cookie);
 }
 
 static void
@@ -67,7 +72,8 @@ platter_window_update (PlatterWindow *self)
 
   if (!self->tabs)
     return;
-  ensure_extras (self);
+  if (!tab)
+    ensure_welcome (self);
   gtk_stack_set_visible_child_name (self->stack, tab ? "tabs" : "welcome");
   gtk_window_set_title (GTK_WINDOW (self), title);
   adw_window_title_set_title (self->title, title);
@@ -76,13 +82,14 @@ platter_window_update (PlatterWindow *self)
   adw_button_content_set_icon_name (self->unlock_content,
                                     unlocked ? "changes-allow-symbolic" : "changes-prevent-symbolic");
   adw_button_content_set_label (self->unlock_content, unlocked ? _ ("_Editing") : _ ("_Locked"));
-  platter_set_tooltip (self->unlock, unlocked ? _ ("Lock the Disk") : _ ("Allow Edits"));
+  gtk_widget_set_tooltip_text (self->unlock, unlocked ? _ ("Lock the Disk") : _ ("Allow Edits"));
   gtk_widget_set_visible (self->unlock, document != NULL);
   gtk_widget_set_visible (self->search, document != NULL);
   gtk_widget_set_visible (self->undo, unlocked);
   gtk_widget_set_visible (self->redo, unlocked);
   gtk_widget_set_visible (self->save, unlocked || modified);
   platter_window_update_actions (self);
+  guard_logout (self);
 }
 
 static void
@@ -108,17 +115,45 @@ platter_window_present (PlatterWindow *self)
 static void
 tab_changed_cb (PlatterWindow *self, PlatterTab *tab)
 {
-  AdwTabPage *page =
-      gtk_widget_get_root (GTK_WIDGET (tab)) ? adw_tab_view_get_page (self->tabs, GTK_WIDGET (tab)) : NULL;
   g_autofree char *title = platter_tab_dup_title (tab);
 
-  if (!page)
+  if (!self->tabs)
     return;
-  adw_tab_page_set_title (page, title);
-  if (tab == platter_window_get_tab (self))
-    platter_window_update (self);
+  adw_tab_page_set_title (adw_tab_view_get_page (self->tabs, GTK_WIDGET (tab)), title);
+  platter_window_update (self);
   if (self->present_source)
     platter_window_present (self);
+}
+
+static void
+page_attached_cb (PlatterWindow *self, AdwTabPage *page)
+{
+  g_signal_connect_object (tab_of (page), "changed", G_CALLBACK (tab_changed_cb), self, G_CONNECT_SWAPPED);
+  tab_changed_cb (self, tab_of (page));
+}
+
+static void
+page_detached_cb (PlatterWindow *self, AdwTabPage *page)
+{
+  g_signal_handlers_disconnect_by_func (tab_of (page), tab_changed_cb, self);
+  guard_logout (self);
+}
+
+/* Without a window to go to, a tab that is dragged to the desktop would be destroyed with its edits. */
+static AdwTabView *
+create_window_cb (PlatterWindow *self)
+{
+  PlatterWindow *window = platter_window_new (gtk_window_get_application (GTK_WINDOW (self)));
+
+  gtk_window_present (GTK_WINDOW (window));
+  return window->tabs;
+}
+
+void
+platter_window_detach_tab (PlatterWindow *self)
+{
+  adw_tab_view_transfer_page (self->tabs, adw_tab_view_get_selected_page (self->tabs),
+                              create_window_cb (self), 0);
 }
 
 PlatterTab *
@@ -126,9 +161,16 @@ platter_window_add_tab (PlatterWindow *self)
 {
   PlatterTab *tab = platter_tab_new ();
 
-  g_signal_connect_object (tab, "changed", G_CALLBACK (tab_changed_cb), self, G_CONNECT_SWAPPED);
   adw_tab_view_set_selected_page (self->tabs, adw_tab_view_append (self->tabs, GTK_WIDGET (tab)));
   return tab;
+}
+
+/* Not from within the answer, since a window closes a dialog that it still has in place of itself. */
+static gboolean
+go_on_closing_cb (gpointer window)
+{
+  gtk_window_close (window);
+  return G_SOURCE_REMOVE;
 }
 
 /* A window that is closing asks about one tab after another, and stops at the first that stays. */
@@ -138,22 +180,24 @@ finish_closing (gboolean closes, gpointer data)
   g_autoptr (AdwTabPage) page = data;
   PlatterWindow *self = PLATTER_WINDOW (gtk_widget_get_root (adw_tab_page_get_child (page)));
 
+  if (!self)
+    return;
   adw_tab_view_close_page_finish (self->tabs, page, closes);
   self->closing &= closes;
   if (self->closing)
-    gtk_window_close (GTK_WINDOW (self));
+    g_idle_add_full (G_PRIORITY_DEFAULT, go_on_closing_cb, g_object_ref (self), g_object_unref);
 }
 
 static void
-close_response_cb (AdwTabPage *page, const char *response)
+close_answered_cb (const char *response, gpointer page)
 {
   if (g_str_equal (response, "save"))
-    platter_save (platter_tab_get_document (tab_of (page)), FALSE, finish_closing, page);
+    platter_save (platter_tab_get_document (tab_of (page)), FALSE, finish_closing, g_object_ref (page));
   else
-    finish_closing (g_str_equal (response, "discard"), page);
+    finish_closing (g_str_equal (response, "discard"), g_object_ref (page));
 }
 
-static AdwMessageDialog *
+static GtkWidget *
 ask_about_edits (PlatterWindow *self, PlatterDocument *document)
 {
   g_autofree char *name = platter_source_dup_title (platter_document_get_source (document));
@@ -167,7 +211,7 @@ static gboolean
 close_page_cb (PlatterWindow *self, AdwTabPage *page)
 {
   PlatterDocument *document = platter_tab_get_document (tab_of (page));
-  AdwMessageDialog *dialog;
+  GtkWidget *dialog;
 
   if (!platter_tab_has_unsaved_work (tab_of (page)))
     return GDK_EVENT_PROPAGATE;
@@ -175,16 +219,11 @@ close_page_cb (PlatterWindow *self, AdwTabPage *page)
   dialog = document ? ask_about_edits (self, document)
                     : platter_dialog_new (GTK_WIDGET (self), _ ("Discard Your Choices?"),
                                           _ ("They will be lost unless the merged disk is saved."));
-  adw_message_dialog_add_response (dialog, "discard", _ ("_Discard"));
-  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  platter_dialog_offer (dialog, "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE);
   if (document)
-    {
-      adw_message_dialog_add_response (dialog, "save", _ ("_Save"));
-      adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
-    }
-  adw_message_dialog_set_default_response (dialog, document ? "save" : "cancel");
-  g_signal_connect_swapped (dialog, "response", G_CALLBACK (close_response_cb), g_object_ref (page));
-  gtk_window_present (GTK_WINDOW (dialog));
+    platter_dialog_offer (dialog, "save", _ ("_Save"), ADW_RESPONSE_SUGGESTED);
+  platter_dialog_ask (dialog, document ? "save" : "cancel", close_answered_cb, g_object_ref (page),
+                      g_object_unref);
   return GDK_EVENT_STOP;
 }
 
@@ -192,15 +231,13 @@ static gboolean
 platter_window_close_request (GtkWindow *window)
 {
   PlatterWindow *self = PLATTER_WINDOW (window);
+  AdwTabPage *page = find_unsaved_work (self);
 
-  for (int i = 0; i < adw_tab_view_get_n_pages (self->tabs); i++)
-    if (platter_tab_has_unsaved_work (tab_of (adw_tab_view_get_nth_page (self->tabs, i))))
-      {
-        self->closing = TRUE;
-        adw_tab_view_close_page (self->tabs, adw_tab_view_get_nth_page (self->tabs, i));
-        return GDK_EVENT_STOP;
-      }
-  return GTK_WINDOW_CLASS (platter_window_parent_class)->close_request (window);
+  if (!page)
+    return GTK_WINDOW_CLASS (platter_window_parent_class)->close_request (window);
+  self->closing = TRUE;
+  adw_tab_view_close_page (self->tabs, page);
+  return GDK_EVENT_STOP;
 }
 
 static void
@@ -208,36 +245,6 @@ platter_window_map (GtkWidget *widget)
 {
   platter_window_update (PLATTER_WINDOW (widget));
   GTK_WIDGET_CLASS (platter_window_parent_class)->map (widget);
-}
-
-/* Our own drags are files on their way out, not disks to open. */
-static gboolean
-accept_cb (GtkDropTarget *target, GdkDrop *drop)
-{
-  return !gdk_drop_get_drag (drop) &&
-         gdk_content_formats_contain_gtype (gdk_drop_get_formats (drop), GDK_TYPE_FILE_LIST);
-}
-
-static gboolean
-drop_cb (PlatterWindow *self, const GValue *value)
-{
-  g_auto (GStrv) paths = platter_paths_from_files (g_value_get_boxed (value));
-
-  for (guint i = 0; paths[i]; i++)
-    platter_window_open (self, paths[i]);
-  return paths[0] != NULL;
-}
-
-/* GTK 4.8 leaves the focus in a submenu that has closed, or moves it back there, and then drops every key.
- * This cannot wait for an idle: keys that are typed while a frame is painted come before that. */
-static void
-check_focus_cb (GtkWindow *window)
-{
-  GtkWidget *focus = gtk_window_get_focus (window);
-  GtkWidget *menu = focus ? gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER) : NULL;
-
-  if (menu && !gtk_widget_get_visible (menu))
-    gtk_window_set_focus (window, NULL);
 }
 
 static void
@@ -248,11 +255,8 @@ create_menu_cb (GtkMenuButton *button, gpointer data)
 
   if (!is_main)
     platter_window_fill_recent (gtk_window_get_application (GTK_WINDOW (self)));
-  if (gtk_menu_button_get_menu_model (button))
-    return;
-  gtk_menu_button_set_menu_model (button, platter_find_menu (self, is_main ? "main-menu" : "open-menu"));
-  g_signal_connect_object (gtk_menu_button_get_popover (button), "closed", G_CALLBACK (check_focus_cb), self,
-                           G_CONNECT_SWAPPED);
+  if (!gtk_menu_button_get_menu_model (button))
+    gtk_menu_button_set_menu_model (button, platter_find_menu (is_main ? "main-menu" : "open-menu"));
 }
 
 static void
@@ -261,8 +265,12 @@ platter_window_dispose (GObject *object)
   PlatterWindow *self = PLATTER_WINDOW (object);
 
   if (self->tabs)
-    g_signal_handlers_disconnect_by_data (self->tabs, self);
+    {
+      g_signal_handlers_disconnect_by_data (self->tabs, self);
+      platter_window_remove_setting_actions (self);
+    }
   self->tabs = NULL;
+  guard_logout (self);
   g_clear_handle_id (&self->present_source, g_source_remove);
   G_OBJECT_CLASS (platter_window_parent_class)->dispose (object);
 }
@@ -289,8 +297,12 @@ platter_window_class_init (PlatterWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlatterWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, PlatterWindow, tabs);
   gtk_widget_class_bind_template_child (widget_class, PlatterWindow, welcome);
+  gtk_widget_class_bind_template_child (widget_class, PlatterWindow, drop_highlight);
   gtk_widget_class_bind_template_callback (widget_class, platter_window_update);
   gtk_widget_class_bind_template_callback (widget_class, close_page_cb);
+  gtk_widget_class_bind_template_callback (widget_class, page_attached_cb);
+  gtk_widget_class_bind_template_callback (widget_class, page_detached_cb);
+  gtk_widget_class_bind_template_callback (widget_class, create_window_cb);
   /* Unlike accelerators, these leave the keys to a text entry that has the focus. */
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "win.undo", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "win.redo",
@@ -300,9 +312,7 @@ platter_window_class_init (PlatterWindowClass *klass)
 static void
 platter_window_init (PlatterWindow *self)
 {
-  GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
   GSettings *settings = platter_get_settings ();
-  GtkWidget *dropdown;
 
   gtk_widget_init_template (GTK_WIDGET (self));
   platter_window_add_actions (self);
@@ -312,14 +322,9 @@ platter_window_init (PlatterWindow *self)
       self->tabs, ADW_TAB_VIEW_SHORTCUT_CONTROL_HOME | ADW_TAB_VIEW_SHORTCUT_CONTROL_END |
                       ADW_TAB_VIEW_SHORTCUT_CONTROL_SHIFT_HOME | ADW_TAB_VIEW_SHORTCUT_CONTROL_SHIFT_END);
   gtk_menu_button_set_create_popup_func (self->menu, create_menu_cb, self, NULL);
-  dropdown = gtk_widget_get_last_child (GTK_WIDGET (self->open));
-  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (dropdown), create_menu_cb, self, NULL);
-  platter_set_accessible_name (dropdown, _ ("Recent and Sample Disks"));
-
-  g_signal_connect (self, "notify::focus-widget", G_CALLBACK (check_focus_cb), NULL);
-  g_signal_connect (target, "accept", G_CALLBACK (accept_cb), NULL);
-  g_signal_connect_swapped (target, "drop", G_CALLBACK (drop_cb), self);
-  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
+  gtk_menu_button_set_create_popup_func (self->open, create_menu_cb, self, NULL);
+  platter_window_accept_drops (self);
+  platter_keep_focus (GTK_WINDOW (self));
   g_settings_bind (settings, "window-width", self, "default-width",
                    G_SETTINGS_BIND_GET | G_SETTINGS_BIND_SET | G_SETTINGS_BIND_GET_NO_CHANGES);
   g_settings_bind (settings, "window-height", self, "default-height",

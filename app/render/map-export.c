@@ -5,6 +5,7 @@
 #include "analysis/words.h"
 #include "io/blob.h"
 #include "io/open.h"
+#include "render/map-keys.h"
 
 #define WIDTH 900
 #define MAP_HEIGHT 640
@@ -34,29 +35,28 @@ collect (void *bytes, const unsigned char *data, unsigned int length)
 }
 
 static void
-paint_legend (cairo_t *cr, const guint counts[PLATTER_N_LOOKS])
+paint_legend (cairo_t *cr, PlatterTheme theme, const GArray *keys)
 {
-  guint shown = 0;
-
-  platter_set_font (cr, 12, FALSE);
-  for (PlatterLookKind kind = 0; kind < PLATTER_N_LOOKS; kind++)
+  for (guint i = 0; i < keys->len; i++)
     {
-      guint row = shown / LEGEND_COLUMNS;
-      PlatterBox box = { MARGIN + (float) (shown % LEGEND_COLUMNS) * (WIDTH - 2.0F * MARGIN) / LEGEND_COLUMNS,
-                         (float) row * LEGEND_ROW, 14, 14 };
-      g_autofree char *text = g_strdup_printf ("%s  %'u", platter_look_get_name (kind), counts[kind]);
+      const PlatterKey *key = &g_array_index (keys, PlatterKey, i);
+      guint row = i / LEGEND_COLUMNS;
+      const char *name = platter_key_get_name (key);
+      g_autofree char *text = g_strdup_printf ("%s  %'u", name, key->count);
 
-      if (counts[kind] == 0)
-        continue;
-      platter_paint_swatch (cr, (PlatterTheme){ 0 }, kind, box);
+      cairo_save (cr);
+      cairo_translate (cr, MARGIN + i % LEGEND_COLUMNS * (WIDTH - 2.0 * MARGIN) / LEGEND_COLUMNS,
+                       row * LEGEND_ROW);
+      platter_paint_key (cr, theme, key);
+      platter_set_font (cr, 12, FALSE);
       platter_set_colour (cr, 0x303030);
-      platter_paint_text (cr, text, box.x + 20, box.y + 7, 0);
-      shown++;
+      platter_paint_text (cr, text, platter_key_get_width (key) + 6, PLATTER_KEY_HEIGHT / 2.0, 0);
+      cairo_restore (cr);
     }
 }
 
 static void
-paint_sheet (cairo_t *cr, const PlatterScene *scene, const char *title, const guint counts[PLATTER_N_LOOKS])
+paint_sheet (cairo_t *cr, const PlatterScene *scene, const char *title, const GArray *keys)
 {
   g_autofree char *condition = platter_describe_condition (scene->image);
   g_autofree char *system = platter_describe_disk (scene->image, title);
@@ -72,7 +72,7 @@ paint_sheet (cairo_t *cr, const PlatterScene *scene, const char *title, const gu
   cairo_translate (cr, 0, TITLE_HEIGHT);
   platter_paint_map (cr, scene, NULL);
   cairo_translate (cr, 0, scene->layout->height + MARGIN / 2.0);
-  paint_legend (cr, counts);
+  paint_legend (cr, scene->theme, keys);
 }
 
 static GBytes *
@@ -92,23 +92,20 @@ platter_export_map (const PlatterImage *image, const char *title, PlatterLayer l
   g_autoptr (PlatterLayout) layout = platter_layout_new (image, shape, WIDTH, MAP_HEIGHT, 1);
   g_autofree PlatterLook *looks = platter_looks_new (image, layer, NULL);
   GByteArray *bytes = g_byte_array_new ();
-  guint counts[PLATTER_N_LOOKS];
-  guint kinds = 0;
+  const PlatterScene scene = { image, layout, looks };
+  g_autoptr (GArray) keys = platter_scene_list_keys (&scene);
   cairo_surface_t *surface;
   cairo_t *cr;
   int height;
 
-  platter_looks_count (image, looks, counts);
-  for (PlatterLookKind kind = 0; kind < PLATTER_N_LOOKS; kind++)
-    kinds += counts[kind] > 0;
   height = TITLE_HEIGHT + (int) layout->height + MARGIN +
-           (int) platter_divide_up (kinds, LEGEND_COLUMNS) * LEGEND_ROW;
+           (int) platter_divide_up (keys->len, LEGEND_COLUMNS) * LEGEND_ROW;
   if (format == PLATTER_PICTURE_SVG)
     surface = cairo_svg_surface_create_for_stream (collect, bytes, layout->width, height);
   else
     surface = platter_surface_new (CAIRO_FORMAT_RGB24, (int) layout->width, height, PNG_SCALE);
   cr = cairo_create (surface);
-  paint_sheet (cr, &(PlatterScene){ image, layout, looks }, title, counts);
+  paint_sheet (cr, &scene, title, keys);
   return finish (cr, surface, bytes);
 }
 

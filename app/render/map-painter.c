@@ -2,9 +2,15 @@
 
 #include <math.h>
 
+#include "render/map-outline.h"
+
 #define MOST_HALOS 40
 #define HALO_RADIUS 10.0
 #define SMALLEST_PATTERN 4.5
+#define TAG_HEIGHT 9
+#define TAG_LETTER_WIDTH 6.0
+#define THICK_RING 4
+#define OUTLINE_REACH 4
 /* Thin rings overlap, so that no background shines through between them. Thick ones keep a gap. */
 #define OVERLAP 0.3F
 #define GAP 0.35F
@@ -40,8 +46,8 @@ platter_paint_text (cairo_t *cr, const char *text, double x, double middle, doub
   return extents.x_advance;
 }
 
-static double
-angle_of (double turn)
+double
+platter_angle_of (double turn)
 {
   return (turn - 0.25) * 2 * G_PI;
 }
@@ -58,10 +64,10 @@ platter_add_cell_path (cairo_t *cr, const PlatterCell *cell, double grow)
       return;
     }
   cairo_new_sub_path (cr);
-  cairo_arc (cr, cell->centre_x, cell->centre_y, cell->outer + grow, angle_of (cell->start),
-             angle_of (cell->end));
-  cairo_arc_negative (cr, cell->centre_x, cell->centre_y, MAX (cell->inner - grow, 0), angle_of (cell->end),
-                      angle_of (cell->start));
+  cairo_arc (cr, cell->centre_x, cell->centre_y, cell->outer + grow, platter_angle_of (cell->start),
+             platter_angle_of (cell->end));
+  cairo_arc_negative (cr, cell->centre_x, cell->centre_y, MAX (cell->inner - grow, 0),
+                      platter_angle_of (cell->end), platter_angle_of (cell->start));
   cairo_close_path (cr);
 }
 
@@ -117,6 +123,14 @@ paint_unformatted (cairo_t *cr, const PlatterScene *scene, const PlatterCell *tr
                            track->box.y + track->box.height / 2, 12);
 }
 
+static double
+find_overlap (const PlatterCell *cell)
+{
+  if (cell->outer == 0)
+    return 0;
+  return cell->outer - cell->inner >= THICK_RING ? -GAP : OVERLAP;
+}
+
 /* On a platter, neighbours of one colour are filled as one arc and cut apart afterwards. Returns whether
  * any sector touches the region. */
 static gboolean
@@ -137,7 +151,7 @@ fill_track (cairo_t *cr, const PlatterScene *scene, const PlatterTrack *track, c
              cell_touches (region, &scene->layout->cells[i]))
         run.end = scene->layout->cells[i++].end;
       platter_set_colour (cr, fill);
-      platter_add_cell_path (cr, &run, run.outer == 0 ? 0 : run.outer - run.inner >= 4 ? -GAP : OVERLAP);
+      platter_add_cell_path (cr, &run, find_overlap (&run));
       cairo_fill (cr);
       painted = TRUE;
     }
@@ -167,7 +181,7 @@ cut_sectors_apart (cairo_t *cr, const PlatterScene *scene, const gboolean *paint
           {
             const PlatterCell *cell = &scene->layout->cells[outermost->first + i];
             double inner = scene->layout->cells[innermost->first].inner;
-            double angle = angle_of (cell->start);
+            double angle = platter_angle_of (cell->start);
 
             cairo_move_to (cr, cell->centre_x + cell->outer * cos (angle),
                            cell->centre_y + cell->outer * sin (angle));
@@ -179,45 +193,89 @@ cut_sectors_apart (cairo_t *cr, const PlatterScene *scene, const gboolean *paint
   cairo_stroke (cr);
 }
 
-static void
-paint_mark (cairo_t *cr, const PlatterScene *scene, int sector)
+PlatterCellContent
+platter_scene_get_content (const PlatterScene *scene, int sector)
 {
-  const PlatterLook *look = &scene->looks[sector];
-  const PlatterCell *cell = &scene->layout->cells[sector];
-  char text[8] = "";
+  const char *tag = scene->looks[sector].tag;
   double width, height;
-  float x, y;
 
-  measure_cell (cell, &height, &width);
+  measure_cell (&scene->layout->cells[sector], &height, &width);
   if (MIN (width, height) < SMALLEST_PATTERN)
-    return;
-  platter_cell_get_middle (cell, &x, &y);
-  if (cell->outer == 0)
-    {
-      x -= 0.5F;
-      y -= 0.5F;
-    }
+    return 0;
+  if (*tag && height >= TAG_HEIGHT && width >= TAG_LETTER_WIDTH * (double) strlen (tag) + 1)
+    return PLATTER_CELL_TAG;
+  return PLATTER_CELL_PATTERN;
+}
 
-  if (look->order && !platter_look_is_alarm (look->kind))
-    g_snprintf (text, sizeof text, "%u", look->order);
-  else
-    g_strlcpy (text, look->tag, sizeof text);
-  if (*text && height >= 9 && width >= 6.0 * (double) strlen (text) + 1)
-    {
-      platter_set_colour (cr, platter_ink_on (platter_look_fill (scene->theme, look)));
-      platter_paint_text (cr, text, x, y, 0.5);
-    }
-  else if (!look->order || platter_look_is_alarm (look->kind))
-    platter_paint_pattern (cr, scene->theme, look, x, y, MIN (width, height));
+void
+platter_paint_content (cairo_t *cr, PlatterTheme theme, const PlatterLook *look, PlatterCellContent content,
+                       double x, double y, double size)
+{
+  if (content == PLATTER_CELL_PATTERN)
+    platter_paint_pattern (cr, theme, look, x, y, size);
+  if (content != PLATTER_CELL_TAG)
+    return;
+  platter_set_colour (cr, platter_ink_on (platter_look_fill (theme, look)));
+  platter_paint_text (cr, look->tag, x, y, 0.5);
 }
 
 static void
-stroke_around (cairo_t *cr, const PlatterScene *scene, const PlatterCell *cell, guint32 colour, double grow,
+paint_content (cairo_t *cr, const PlatterScene *scene, int sector)
+{
+  const PlatterCell *cell = &scene->layout->cells[sector];
+  PlatterCellContent content = platter_scene_get_content (scene, sector);
+  double shift = cell->outer == 0 ? 0.5 : 0;
+  double width, height;
+  float x, y;
+
+  if (!content)
+    return;
+  measure_cell (cell, &height, &width);
+  platter_cell_get_middle (cell, &x, &y);
+  platter_paint_content (cr, scene->theme, &scene->looks[sector], content, x - shift, y - shift,
+                         MIN (width, height));
+}
+
+void
+platter_stroke_chosen (cairo_t *cr, PlatterTheme theme, double width)
+{
+  platter_set_colour (cr, platter_outline_colour (theme));
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_SQUARE);
+  cairo_set_line_width (cr, width);
+  cairo_stroke (cr);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_BUTT);
+}
+
+static void
+paint_outline (cairo_t *cr, const PlatterScene *scene, const cairo_region_t *region)
+{
+  double width, height;
+
+  if (scene->layout->n_cells == 0)
+    return;
+  for (int i = 0; i < platter_image_n_sectors (scene->image); i++)
+    if (scene->looks[i].order && touches (region, scene->layout->cells[i].box, OUTLINE_REACH))
+      platter_add_outline (cr, scene, i);
+  measure_cell (&scene->layout->cells[0], &height, &width);
+  platter_stroke_chosen (cr, scene->theme, MIN (width, height) >= TAG_HEIGHT ? 3 : 1.5);
+}
+
+/* Where cells are thinner than the outline, damage still has to show. */
+static void
+refill_alarm (cairo_t *cr, const PlatterScene *scene, int sector)
+{
+  platter_set_colour (cr, platter_look_fill (scene->theme, &scene->looks[sector]));
+  platter_add_cell_path (cr, &scene->layout->cells[sector], 0);
+  cairo_fill (cr);
+}
+
+static void
+stroke_around (cairo_t *cr, PlatterTheme theme, const PlatterCell *cell, guint32 colour, double grow,
                double width)
 {
   /* A casing of background keeps the line clear of what it crosses. */
   platter_add_cell_path (cr, cell, grow);
-  platter_set_colour (cr, platter_theme_background (scene->theme));
+  platter_set_colour (cr, platter_theme_background (theme));
   cairo_set_line_width (cr, width + 2);
   cairo_stroke_preserve (cr);
   platter_set_colour (cr, colour);
@@ -232,7 +290,7 @@ is_lone_alarm (const PlatterScene *scene, int sector)
   guint alarms = 0;
 
   for (int i = 0; i < track->count; i++)
-    alarms += platter_look_is_alarm (scene->looks[track->first + i].kind);
+    alarms += scene->looks[track->first + i].kind == scene->looks[sector].kind;
   return alarms <= 3;
 }
 
@@ -256,7 +314,7 @@ paint_halo (cairo_t *cr, const PlatterScene *scene, int sector)
 
   if (cell->outer == 0 && cell->box.width > HALO_RADIUS * 1.6)
     {
-      stroke_around (cr, scene, cell, colour, 2.5, 1.5);
+      stroke_around (cr, scene->theme, cell, colour, 2.5, 1.5);
       return;
     }
   platter_cell_get_middle (cell, &x, &y);
@@ -266,19 +324,17 @@ paint_halo (cairo_t *cr, const PlatterScene *scene, int sector)
   cairo_stroke (cr);
 }
 
-static void
-paint_marks (cairo_t *cr, const PlatterScene *scene, int sector)
+void
+platter_paint_marks (cairo_t *cr, PlatterTheme theme, const PlatterCell *cell, PlatterLookMarks marks)
 {
-  const PlatterCell *cell = &scene->layout->cells[sector];
-  guint marks = scene->looks[sector].marks;
   float x, y;
 
   if (marks & PLATTER_MARK_HIT)
-    stroke_around (cr, scene, cell, scene->theme.dark ? 0xF9F06B : 0x7A2FA0, 0.5, 2);
+    stroke_around (cr, theme, cell, theme.dark ? 0xF9F06B : 0x7A2FA0, 0.5, 2);
   if (marks & PLATTER_MARK_IN_PROBLEM)
     {
       platter_add_cell_path (cr, cell, 0.5);
-      platter_set_colour (cr, platter_theme_foreground (scene->theme));
+      platter_set_colour (cr, platter_theme_foreground (theme));
       cairo_set_line_width (cr, 1);
       cairo_stroke (cr);
     }
@@ -291,9 +347,9 @@ paint_marks (cairo_t *cr, const PlatterScene *scene, int sector)
       y = cell->box.y + 2;
     }
   cairo_arc (cr, x, y, 3, 0, 2 * G_PI);
-  platter_set_colour (cr, platter_theme_foreground (scene->theme));
+  platter_set_colour (cr, platter_theme_foreground (theme));
   cairo_fill_preserve (cr);
-  platter_set_colour (cr, platter_theme_background (scene->theme));
+  platter_set_colour (cr, platter_theme_background (theme));
   cairo_set_line_width (cr, 1);
   cairo_stroke (cr);
 }
@@ -334,11 +390,16 @@ platter_paint_map (cairo_t *cr, const PlatterScene *scene, const cairo_region_t 
     }
   if (scene->layout->shape == PLATTER_SHAPE_PLATTER)
     cut_sectors_apart (cr, scene, painted);
+  paint_outline (cr, scene, region);
 
-  platter_set_font (cr, 9.5, TRUE);
+  platter_set_font (cr, PLATTER_TAG_SIZE, TRUE);
   for (int i = 0; i < platter_image_n_sectors (image); i++)
     if (painted[platter_image_sector (image, i)->track] && touches (region, scene->layout->cells[i].box, 0))
-      paint_mark (cr, scene, i);
+      {
+        if (platter_look_is_alarm (scene->looks[i].kind))
+          refill_alarm (cr, scene, i);
+        paint_content (cr, scene, i);
+      }
   for (int i = 0; i < platter_image_n_sectors (image); i++)
     {
       gboolean has_halo = halos && platter_look_is_alarm (scene->looks[i].kind) && is_lone_alarm (scene, i);
@@ -348,7 +409,7 @@ platter_paint_map (cairo_t *cr, const PlatterScene *scene, const cairo_region_t 
         continue;
       if (has_halo)
         paint_halo (cr, scene, i);
-      paint_marks (cr, scene, i);
+      platter_paint_marks (cr, scene->theme, &scene->layout->cells[i], scene->looks[i].marks);
     }
   if (scene->without_labels)
     return;

@@ -2,6 +2,8 @@ render = static_library(
   'platter-render',
   'glyphs.c',
   'map-export.c',
+  'map-keys.c',
+  'map-outline.c',
   'map-painter.c',
   'report.c',
   'style.c',

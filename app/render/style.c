@@ -66,7 +66,7 @@ static const struct
   [PLATTER_LOOK_DELETED_MARK] = { PURPLE, POST },
   [PLATTER_LOOK_OVER_READ] = { TEAL, EQUALS },
   [PLATTER_LOOK_ODD_ID] = { YELLOW, SQUARE },
-  [PLATTER_LOOK_OWN_BITMAP] = { 0x1C71D8, 0x78AEED, SOLID },
+  [PLATTER_LOOK_OWN_BITMAP] = { 0x26A269, 0x3FB87A, SOLID },
   [PLATTER_LOOK_SAME] = { 0xDDE3EA, 0x3A4049, SOLID },
   [PLATTER_LOOK_GOOD] = { IN_USE, SOLID },
   [PLATTER_LOOK_VALID] = { GREEN, SOLID },
@@ -124,16 +124,18 @@ platter_chosen_colour (PlatterTheme theme)
 }
 
 guint32
+platter_outline_colour (PlatterTheme theme)
+{
+  return theme.dark ? 0xB5D5FF : 0x0B3D91;
+}
+
+guint32
 platter_look_fill (PlatterTheme theme, const PlatterLook *look)
 {
   guint32 fill = theme.dark ? styles[look->kind].dark : styles[look->kind].light;
 
   if (platter_look_is_alarm (look->kind))
     return fill;
-  /* From the first sector to the last in a few steps, so that runs can be painted as one. */
-  if (look->order)
-    return platter_mix (theme.dark ? 0xC4DEFF : 0x123F8C, theme.dark ? 0x4A93F0 : 0x3F8FEF,
-                        floor (8.0 * (look->order - 1) / look->n_order) / 7);
   if (look->kind == PLATTER_LOOK_FILE)
     fill = file_tints[look->tint % G_N_ELEMENTS (file_tints)][theme.dark];
   if (theme.high_contrast)
@@ -182,6 +184,16 @@ stroke_pattern (cairo_t *cr, Pattern pattern, double x, double y, double radius)
   cairo_stroke (cr);
 }
 
+static double
+find_ink_strength (PlatterTheme theme, PlatterLookKind kind)
+{
+  if (platter_look_is_alarm (kind))
+    return 1;
+  if (theme.high_contrast)
+    return 0.7;
+  return kind >= PLATTER_LOOK_GOOD_UNUSED ? 0.17 : 0.55;
+}
+
 void
 platter_paint_pattern (cairo_t *cr, PlatterTheme theme, const PlatterLook *look, double x, double y,
                        double size)
@@ -193,37 +205,17 @@ platter_paint_pattern (cairo_t *cr, PlatterTheme theme, const PlatterLook *look,
   if (pattern == SOLID)
     return;
   fill = platter_look_fill (theme, look);
-  platter_set_colour (cr, platter_mix (fill, platter_ink_on (fill),
-                                       platter_look_is_alarm (look->kind)       ? 1
-                                       : theme.high_contrast                    ? 0.7
-                                       : look->kind >= PLATTER_LOOK_GOOD_UNUSED ? 0.17
-                                                                                : 0.55));
+  platter_set_colour (cr, platter_mix (fill, platter_ink_on (fill), find_ink_strength (theme, look->kind)));
   /* The patterns of common looks are whole pixels, which cairo fills fastest. */
   if (pattern <= POST)
     {
-      double width = pattern == BAR ? 2 * ceil (radius) : pattern == DOT && size >= 10 ? 2 : 1;
-      double height = pattern == POST ? 2 * ceil (radius) : pattern == DOT ? width : 1;
+      double thickness = pattern == DOT && size >= 10 ? 2 : 1;
+      double width = pattern == BAR ? 2 * ceil (radius) : thickness;
+      double height = pattern == POST ? 2 * ceil (radius) : thickness;
 
       cairo_rectangle (cr, round (x - width / 2), round (y - height / 2), width, height);
       cairo_fill (cr);
     }
   else
     stroke_pattern (cr, pattern, x, y, radius);
-}
-
-void
-platter_paint_swatch (cairo_t *cr, PlatterTheme theme, PlatterLookKind kind, PlatterBox box)
-{
-  PlatterLook look = { kind };
-  int stripes = kind == PLATTER_LOOK_FILE ? 3 : 1;
-
-  for (; look.tint < stripes; look.tint++)
-    {
-      double left = round ((double) box.width * look.tint / stripes);
-
-      platter_set_colour (cr, platter_look_fill (theme, &look));
-      cairo_rectangle (cr, box.x + left, box.y, box.width - left, box.height);
-      cairo_fill (cr);
-    }
-  platter_paint_pattern (cr, theme, &look, box.x + box.width / 2, box.y + box.height / 2, box.height);
 }

@@ -20,13 +20,12 @@ guint32 platter_theme_foreground (PlatterTheme theme);
 guint32 platter_mix (guint32 from, guint32 to, double amount);
 void platter_set_colour (cairo_t *cr, guint32 rgb);
 
-/* With the highlight of a chosen file, unless the look is an alarm. */
 guint32 platter_look_fill (PlatterTheme theme, const PlatterLook *look);
 guint32 platter_chosen_colour (PlatterTheme theme);
+/* Around the selected files. No look has it. */
+guint32 platter_outline_colour (PlatterTheme theme);
 /* Black or white, whichever reads on @fill. */
 guint32 platter_ink_on (guint32 fill);
 /* The mark that tells a look apart without colour, in a square of @size around a point. */
 void platter_paint_pattern (cairo_t *cr, PlatterTheme theme, const PlatterLook *look, double x, double y,
                             double size);
-/* For legends. */
-void platter_paint_swatch (cairo_t *cr, PlatterTheme theme, PlatterLookKind kind, PlatterBox box);

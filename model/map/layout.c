@@ -303,6 +303,28 @@ platter_layout_free (PlatterLayout *layout)
   g_free (layout);
 }
 
+gboolean
+platter_layout_is_shared (const PlatterImage *a, const PlatterImage *b)
+{
+  if (a == b)
+    return TRUE;
+  if (a->tracks->len != b->tracks->len || platter_image_n_sectors (a) != platter_image_n_sectors (b))
+    return FALSE;
+  for (guint i = 0; i < a->tracks->len; i++)
+    {
+      const PlatterTrack *first = platter_image_track (a, i);
+      const PlatterTrack *second = platter_image_track (b, i);
+
+      if (first->cylinder != second->cylinder || first->side != second->side ||
+          first->number != second->number || first->count != second->count)
+        return FALSE;
+    }
+  for (int i = 0; i < platter_image_n_sectors (a); i++)
+    if (platter_image_sector (a, i)->id != platter_image_sector (b, i)->id)
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean
 cell_contains (const PlatterCell *cell, float x, float y)
 {

@@ -55,6 +55,8 @@ PlatterLayout *platter_layout_new (const PlatterImage *image, PlatterShape shape
 void platter_layout_free (PlatterLayout *layout);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PlatterLayout, platter_layout_free)
 
+/* Whether a layout of one serves the other. */
+gboolean platter_layout_is_shared (const PlatterImage *a, const PlatterImage *b);
 int platter_layout_pick (const PlatterLayout *layout, float x, float y);
 int platter_layout_step (const PlatterLayout *layout, const PlatterImage *image, int sector,
                          PlatterStep step);

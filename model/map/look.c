@@ -1,6 +1,7 @@
 #include "map/look.h"
 
 #include "analysis/words.h"
+#include "map/bitmap.h"
 
 static const struct
 {
@@ -187,28 +188,19 @@ is_damage (PlatterLookKind kind)
 }
 
 static void
-light_file (const PlatterEntry *entry, PlatterLayer layer, PlatterLook *looks)
+choose_file (const PlatterImage *image, const PlatterEntry *entry, PlatterLayer layer, PlatterLook *looks)
 {
   g_autoptr (GArray) sectors = platter_entry_list_sectors (entry);
-  gboolean shows_bitmap =
-      layer == PLATTER_LAYER_ALLOCATION && entry->bitmap && !(entry->flags & PLATTER_ENTRY_DIRECTORY);
+  g_autofree guint8 *compared = NULL;
 
   for (guint i = 0; i < sectors->len; i++)
-    {
-      PlatterLook *look = &looks[platter_indexes_get (sectors, i)];
-
-      look->order = i + 1;
-      look->n_order = sectors->len;
-      if (shows_bitmap && !is_damage (look->kind))
-        look->kind = PLATTER_LOOK_CHAIN_ONLY;
-    }
-  for (guint i = 0; shows_bitmap && i < entry->bitmap->len; i++)
-    {
-      PlatterLook *look = &looks[platter_indexes_get (entry->bitmap, i)];
-
-      if (!is_damage (look->kind))
-        look->kind = look->order ? PLATTER_LOOK_OWN_BITMAP : PLATTER_LOOK_BITMAP_ONLY;
-    }
+    looks[platter_indexes_get (sectors, i)].order = i + 1;
+  if (layer != PLATTER_LAYER_ALLOCATION || !platter_entry_has_own_bitmap (entry))
+    return;
+  compared = platter_compare_bitmap (image, entry);
+  for (int i = 0; i < platter_image_n_sectors (image); i++)
+    if (compared[i] != PLATTER_LOOK_FREE && !is_damage (looks[i].kind))
+      looks[i].kind = compared[i];
 }
 
 PlatterLook *
@@ -226,7 +218,7 @@ platter_looks_new (const PlatterImage *image, PlatterLayer layer, const GArray *
         platter_sector_tag (image, i, looks[i].tag);
     }
   for (guint i = 0; chosen && i < chosen->len; i++)
-    light_file (platter_image_entry (image, platter_indexes_get (chosen, i)), layer, looks);
+    choose_file (image, platter_image_entry (image, platter_indexes_get (chosen, i)), layer, looks);
   return looks;
 }
 

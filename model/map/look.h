@@ -73,9 +73,8 @@ typedef struct
 {
   guint8 kind;
   guint8 marks;
-  guint16 tint;    /* tells files apart */
-  guint16 order;   /* its place in the chosen file, from 1; otherwise zero */
-  guint16 n_order; /* that file's length in sectors */
+  guint16 tint;  /* tells files apart */
+  guint16 order; /* its place in the chosen file, from 1; otherwise zero */
   char tag[4];
 } PlatterLook;
 
@@ -94,7 +93,8 @@ gboolean platter_layer_applies (PlatterLayer layer, const PlatterImage *image);
 /* The one with the most to tell. */
 PlatterLayer platter_layer_choose (const PlatterImage *image);
 
-/* A look for each sector. The files in @chosen, which may be NULL, light up in order. */
+/* A look for each sector. The files in @chosen, which may be NULL, get an order, and on the allocation layer
+ * show their own bitmaps. */
 PlatterLook *platter_looks_new (const PlatterImage *image, PlatterLayer layer, const GArray *chosen);
 /* Marks the sectors that differ from @saved, an earlier state of the same disk. */
 void platter_looks_mark_changes (PlatterLook *looks, const PlatterImage *image, const PlatterImage *saved);

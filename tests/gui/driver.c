@@ -1,3 +1,5 @@
+#include "gui/support/newer-api.h"
+
 #include "driver.h"
 
 #include <malloc.h>
@@ -6,13 +8,26 @@
 
 /* A drag that jumps straight to its target is never dropped. */
 #define DRAG_STEPS 10
+/* One to turn the panes, one to place their divider, and one to paint them. */
+#define SETTLING_FRAMES 3
 
 static GApplication *application;
+
+/* Every warning ends a test, but for the one that support/desktop-drop.c is there for. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize count, gpointer data)
+{
+  for (gsize i = 0; i < count; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") && strstr (fields[i].value, "GDK_DRAG_PROTO_ROOTWIN"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, count, data);
+}
 
 void
 driver_init (int *argc, char ***argv)
 {
   g_test_init (argc, argv, NULL);
+  g_log_set_writer_func (write_log, NULL, NULL);
   application = platter_application_new ();
   g_assert_true (g_application_register (application, NULL, NULL));
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
@@ -55,10 +70,17 @@ driver_wait_for_frame (gpointer widget)
 PlatterWindow *
 driver_window_new (void)
 {
-  PlatterWindow *window = platter_window_new (GTK_APPLICATION (application));
+  static const char *const remembered[] = { "window-width", "window-height", "list-width", "inspector-width",
+                                            "map-shape" };
+  PlatterWindow *window;
 
+  /* So that no test depends on the sizes that an earlier one left. */
+  for (guint i = 0; i < G_N_ELEMENTS (remembered); i++)
+    g_settings_reset (platter_get_settings (), remembered[i]);
+  window = platter_window_new (GTK_APPLICATION (application));
   gtk_window_present (GTK_WINDOW (window));
   driver_wait_for_frame (window);
+  wait_until (gtk_window_is_active (GTK_WINDOW (window)));
   return window;
 }
 
@@ -93,6 +115,41 @@ driver_close (PlatterWindow *window)
   driver_run (50);
 }
 
+static gboolean
+has_size (PlatterWindow *window, int width, int height)
+{
+  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (window));
+
+  return gdk_surface_get_width (surface) == width && gdk_surface_get_height (surface) == height;
+}
+
+void
+driver_resize (PlatterWindow *window, int width, int height)
+{
+  gtk_window_set_default_size (GTK_WINDOW (window), width, height);
+  wait_until (has_size (window, width, height));
+  for (guint i = 0; i <= SETTLING_FRAMES; i++)
+    driver_wait_for_frame (window);
+}
+
+static gpointer
+find_toplevel (PlatterWindow *except, gboolean is_platter_window)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *other = g_list_last (windows); other; other = other->prev)
+    if (other->data != except && gtk_widget_get_mapped (other->data) &&
+        PLATTER_IS_WINDOW (other->data) == is_platter_window)
+      return other->data;
+  return NULL;
+}
+
+PlatterWindow *
+driver_find_other_window (PlatterWindow *window)
+{
+  return find_toplevel (window, TRUE);
+}
+
 GtkWidget *
 driver_find (gpointer parent, GType type, const char *text)
 {
@@ -117,15 +174,52 @@ driver_wait_for_text (gpointer parent, const char *text)
   return driver_find (parent, GTK_TYPE_LABEL, text);
 }
 
-GtkWindow *
+GtkWidget *
+driver_wait_for (gpointer parent, GType type)
+{
+  wait_until (driver_find (parent, type, NULL));
+  return driver_find (parent, type, NULL);
+}
+
+GtkWidget *
 driver_find_dialog (PlatterWindow *window)
 {
-  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  GtkWidget *dialog = find_toplevel (window, FALSE);
 
-  for (const GList *other = windows; other; other = other->next)
-    if (other->data != window && gtk_widget_get_mapped (other->data))
-      return other->data;
-  return NULL;
+#if ADW_CHECK_VERSION(1, 5, 0)
+  if (!dialog)
+    dialog = GTK_WIDGET (adw_application_window_get_visible_dialog (ADW_APPLICATION_WINDOW (window)));
+#endif
+  return dialog;
+}
+
+void
+driver_close_dialog (GtkWidget *dialog)
+{
+#if ADW_CHECK_VERSION(1, 5, 0)
+  if (ADW_IS_DIALOG (dialog))
+    {
+      adw_dialog_close (ADW_DIALOG (dialog));
+      return;
+    }
+#endif
+  gtk_window_close (GTK_WINDOW (dialog));
+}
+
+static gboolean
+is_ready_for_typing (GtkWidget *dialog)
+{
+  GtkWindow *window = dialog ? GTK_WINDOW (gtk_widget_get_root (dialog)) : NULL;
+
+  return window && gtk_window_is_active (window) && platter_holds_focus (dialog) &&
+         GTK_IS_EDITABLE (gtk_window_get_focus (window));
+}
+
+void
+driver_type_in_dialog (PlatterWindow *window, const char *text)
+{
+  wait_until (is_ready_for_typing (driver_find_dialog (window)));
+  driver_xdotool ("type %s", text);
 }
 
 static GtkWidget *
@@ -142,13 +236,14 @@ find_button (GtkWidget *parent, const char *text)
 void
 driver_answer (PlatterWindow *window, const char *heading, const char *button)
 {
-  g_autoptr (GtkWindow) dialog = NULL;
+  GtkWidget *dialog = NULL;
 
   wait_until (driver_find_dialog (window));
-  dialog = g_object_ref (driver_find_dialog (window));
+  g_set_weak_pointer (&dialog, driver_find_dialog (window));
   driver_wait_for_text (dialog, heading);
-  driver_click (driver_locate (find_button (GTK_WIDGET (dialog), button), GRAPHENE_POINT_INIT (8, 8)));
-  wait_until (!gtk_widget_get_mapped (GTK_WIDGET (dialog)));
+  driver_click (driver_locate (find_button (dialog, button), GRAPHENE_POINT_INIT (8, 8)));
+  wait_until (!dialog || !gtk_widget_get_mapped (dialog));
+  g_clear_weak_pointer (&dialog);
 }
 
 static void
@@ -231,6 +326,24 @@ void
 driver_drop (void)
 {
   driver_xdotool ("sleep 0.3 mousemove_relative 1 1 sleep 0.3 mouseup 1");
+}
+
+GSubprocess *
+driver_start_peer (const char *folder, const char *offered, const char *also_offered)
+{
+  GSubprocess *peer = g_subprocess_new (0, NULL, g_test_get_filename (G_TEST_BUILT, "peer", NULL), folder,
+                                        offered, also_offered, NULL);
+
+  driver_xdotool ("search --sync --onlyvisible --name ^peer$ windowmove --sync 1350 0 sleep 0.3");
+  return peer;
+}
+
+void
+driver_stop_peer (GSubprocess *peer)
+{
+  g_subprocess_force_exit (peer);
+  g_subprocess_wait (peer, NULL, NULL);
+  g_object_unref (peer);
 }
 
 long

@@ -1,12 +1,12 @@
 headless = find_program('headless')
-driver = static_library('driver', 'driver.c', dependencies: [gui_dep, test_common_dep])
+driver = static_library('driver', 'driver.c', 'picture.c', dependencies: [gui_dep, test_common_dep])
 driver_dep = declare_dependency(link_with: driver, include_directories: '.', dependencies: [gui_dep, test_common_dep])
 peer = executable('peer', 'peer.c', dependencies: gtk_dep)
 
 window_env = test_env
 window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
 
-foreach name : ['browse', 'drag', 'editing', 'map-cache', 'tabs']
+foreach name : ['browse', 'drag', 'editing', 'focus', 'map-cache', 'reload', 'tabs', 'views', 'walk']
   test(
     name,
     headless,

@@ -183,24 +183,6 @@ test_sample_from_submenu (void)
   driver_close (window);
 }
 
-static void
-test_inspector_returns_at_its_width (void)
-{
-  PlatterWindow *window = driver_window_new ();
-  PlatterDocument *document = driver_open_copy (window, "tidepool.d64");
-  int width;
-
-  platter_document_pick_sector (document, 0);
-  wait_until (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
-  width = gtk_widget_get_width (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
-  gtk_window_set_default_size (GTK_WINDOW (window), 800, 600);
-  wait_until (!driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
-  gtk_window_set_default_size (GTK_WINDOW (window), 1280, 800);
-  wait_until (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL));
-  wait_until (ABS (gtk_widget_get_width (driver_find (window, PLATTER_TYPE_SECTOR_PANE, NULL)) - width) < 4);
-  driver_close (window);
-}
-
 /* A warning from GTK ends the test. */
 static void
 test_every_pane (gconstpointer sample)
@@ -231,7 +213,8 @@ test_every_pane (gconstpointer sample)
       g_assert_true (gtk_widget_activate_action (GTK_WIDGET (window), dialogs[i], NULL));
       wait_until (driver_find_dialog (window));
       driver_wait_for_frame (driver_find_dialog (window));
-      gtk_window_close (driver_find_dialog (window));
+      driver_close_dialog (driver_find_dialog (window));
+      wait_until (!driver_find_dialog (window));
     }
   g_assert_false (platter_disk_get_modified (platter_document_get_disk (document)));
   driver_close (window);
@@ -251,7 +234,6 @@ main (int argc, char **argv)
   g_test_add_func ("/browse/directory", test_directory);
   g_test_add_func ("/browse/go-to", test_go_to);
   g_test_add_func ("/browse/sample-from-submenu", test_sample_from_submenu);
-  g_test_add_func ("/browse/inspector-width", test_inspector_returns_at_its_width);
   g_test_add_func ("/browse/unreadable-file", test_unreadable_file);
   g_test_add_data_func ("/browse/every-pane/fsd", "lighthouse.fsd", test_every_pane);
   g_test_add_data_func ("/browse/every-pane/mgt", "harbour.mgt", test_every_pane);

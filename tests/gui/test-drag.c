@@ -1,7 +1,8 @@
 /* Drags with a real pointer, to and from another program's window. */
 #include "driver.h"
+#include "picture.h"
 
-#define PEER GRAPHENE_POINT_INIT (1450, 100)
+#define DESKTOP GRAPHENE_POINT_INIT (1450, 600)
 
 typedef struct
 {
@@ -21,20 +22,13 @@ set_up (Fixture *fixture, gconstpointer data)
 static void
 start_peer (Fixture *fixture, const char *offered, const char *also_offered)
 {
-  fixture->peer = g_subprocess_new (0, NULL, g_test_get_filename (G_TEST_BUILT, "peer", NULL),
-                                    fixture->folder, offered, also_offered, NULL);
-  driver_xdotool ("search --sync --onlyvisible --name ^peer$ windowmove --sync 1350 0 sleep 0.3");
+  fixture->peer = driver_start_peer (fixture->folder, offered, also_offered);
 }
 
 static void
 tear_down (Fixture *fixture, gconstpointer data)
 {
-  if (fixture->peer)
-    {
-      g_subprocess_force_exit (fixture->peer);
-      g_subprocess_wait (fixture->peer, NULL, NULL);
-      g_object_unref (fixture->peer);
-    }
+  g_clear_pointer (&fixture->peer, driver_stop_peer);
   driver_close (fixture->window);
   g_free (fixture->folder);
 }
@@ -65,7 +59,7 @@ test_out (Fixture *fixture, gconstpointer data)
   g_autoptr (GBytes) sidecar = NULL;
 
   start_peer (fixture, NULL, NULL);
-  driver_drag (driver_locate_text (fixture->window, "$.LEVEL3"), PEER);
+  driver_drag (driver_locate_text (fixture->window, "$.LEVEL3"), DRIVER_PEER);
   driver_drop ();
   assert_dropped (fixture, "$.LEVEL3", platter_document_get_image (document), "$.LEVEL3");
   sidecar = read_dropped (fixture, "$.LEVEL3.inf");
@@ -82,7 +76,7 @@ test_several_and_damaged (Fixture *fixture, gconstpointer data)
   driver_xdotool ("keydown ctrl");
   driver_click (driver_locate_text (fixture->window, "MUSIC"));
   driver_xdotool ("keyup ctrl sleep 0.5");
-  driver_drag (driver_locate_text (fixture->window, "GAME"), PEER);
+  driver_drag (driver_locate_text (fixture->window, "GAME"), DRIVER_PEER);
   driver_drop ();
   assert_dropped (fixture, "GAME.prg", platter_document_get_image (document), "GAME");
   assert_dropped (fixture, "MUSIC.prg", platter_document_get_image (document), "MUSIC");
@@ -100,7 +94,7 @@ test_directory (Fixture *fixture, gconstpointer data)
 
   test_move_to_directory (platter_document_get_disk (document), "readme", "folder");
   start_peer (fixture, NULL, NULL);
-  driver_drag (driver_locate_text (fixture->window, "folder"), PEER);
+  driver_drag (driver_locate_text (fixture->window, "folder"), DRIVER_PEER);
   driver_drop ();
   tape = read_dropped (fixture, "folder/readme.tap");
   g_assert_cmpuint (g_bytes_get_size (tape), >,
@@ -114,7 +108,7 @@ test_tab_closes_during_drag (Fixture *fixture, gconstpointer data)
       platter_image_ref (platter_document_get_image (driver_open_copy (fixture->window, "tidepool.d64")));
 
   start_peer (fixture, NULL, NULL);
-  driver_drag (driver_locate_text (fixture->window, "POOLS"), PEER);
+  driver_drag (driver_locate_text (fixture->window, "POOLS"), DRIVER_PEER);
   gtk_widget_activate_action (GTK_WIDGET (fixture->window), "win.close-tab", NULL);
   driver_drop ();
   g_assert_null (platter_window_get_tab (fixture->window));
@@ -132,7 +126,7 @@ test_in (Fixture *fixture, gconstpointer data)
   g_assert_true (g_file_set_contents (sidecar, "W.NEW FF1900 FF8023 L\r\n", -1, NULL));
   platter_document_set_unlocked (document, TRUE);
   start_peer (fixture, path, sidecar);
-  driver_drag (PEER, driver_locate_text (fixture->window, "$.GAME"));
+  driver_drag (DRIVER_PEER, driver_locate_text (fixture->window, "$.GAME"));
   driver_drop ();
   driver_wait_for_text (fixture->window, "W.NEW");
   g_assert_cmpuint (test_entry (platter_document_get_image (document), "W.NEW")->size, ==, 7);
@@ -145,7 +139,7 @@ test_image_opens (Fixture *fixture, gconstpointer data)
   g_autofree char *path = test_sample_path ("harbour.mgt");
 
   start_peer (fixture, path, NULL);
-  driver_drag (PEER, GRAPHENE_POINT_INIT (600, 150));
+  driver_drag (DRIVER_PEER, GRAPHENE_POINT_INIT (600, 150));
   driver_drop ();
   driver_wait_for_text (fixture->window, "chart 9");
 }
@@ -172,6 +166,127 @@ test_between_tabs (Fixture *fixture, gconstpointer data)
   g_assert_cmpint (copy->address, ==, test_entry (platter_document_get_image (source), "engine")->address);
 }
 
+/* The tab bar takes some height from the first tab while that is hidden. */
+static void
+test_image_on_list (Fixture *fixture, gconstpointer data)
+{
+  g_autofree char *path = test_sample_path ("tidepool.d64");
+
+  driver_resize (fixture->window, 1280, 560);
+  driver_open_copy (fixture->window, "harbour.mgt");
+  driver_click (driver_locate_text (fixture->window, "readme"));
+  start_peer (fixture, path, NULL);
+  driver_drag (DRIVER_PEER, driver_locate_text (fixture->window, "engine"));
+  driver_wait_for_text (fixture->window, "Open in a New Tab");
+  driver_drop ();
+  driver_wait_for_text (fixture->window, "POOLS");
+  picture_assert_no_empty_pane (fixture->window);
+  driver_click (driver_locate_text (fixture->window, "harbour.mgt"));
+  driver_wait_for_text (fixture->window, "engine");
+  picture_assert_no_empty_pane (fixture->window);
+}
+
+/* Leaves it hovering over the file list. */
+static void
+bring_file (Fixture *fixture, const char *name, gsize size)
+{
+  g_autofree char *path = test_temporary_path (name);
+  g_autofree char *contents = g_strnfill (size, 'x');
+
+  g_assert_true (g_file_set_contents (path, contents, -1, NULL));
+  g_clear_pointer (&fixture->peer, driver_stop_peer);
+  start_peer (fixture, path, NULL);
+  driver_drag (DRIVER_PEER, driver_locate (driver_wait_for (fixture->window, PLATTER_TYPE_FILE_PANE),
+                                           GRAPHENE_POINT_INIT (100, 300)));
+}
+
+static void
+test_highlight_and_lock (Fixture *fixture, gconstpointer data)
+{
+  PlatterDocument *document = driver_open_copy (fixture->window, "lighthouse.fsd");
+  GtkWidget *highlight;
+
+  bring_file (fixture, "NEW", 7);
+  highlight = gtk_widget_get_parent (driver_wait_for_text (fixture->window, "Add to “lighthouse.fsd”"));
+  driver_wait_for_frame (fixture->window);
+  g_assert_cmpint (gtk_widget_get_allocated_width (highlight), ==,
+                   gtk_widget_get_width (driver_find (fixture->window, PLATTER_TYPE_FILE_PANE, NULL)));
+  driver_drop ();
+  driver_answer (fixture->window, "locked", "Allow Edits");
+  driver_wait_for_text (fixture->window, "$.NEW");
+  g_assert_false (gtk_widget_get_visible (highlight));
+  g_assert_cmpuint (test_entry (platter_document_get_image (document), "$.NEW")->size, ==, 7);
+}
+
+static void
+test_name_exists (Fixture *fixture, gconstpointer data)
+{
+  PlatterDocument *document = driver_open_copy (fixture->window, "lighthouse.fsd");
+  guint size = test_entry (platter_document_get_image (document), "$.GAME")->size;
+
+  platter_document_set_unlocked (document, TRUE);
+  bring_file (fixture, "game", 5);
+  driver_drop ();
+  driver_answer (fixture->window, "$.GAME", "Cancel");
+  g_assert_false (platter_disk_get_modified (platter_document_get_disk (document)));
+
+  bring_file (fixture, "game", 6);
+  driver_drop ();
+  driver_answer (fixture->window, "Replace the File?", "Keep Both");
+  driver_wait_for_text (fixture->window, "$.GAME2");
+  g_assert_cmpuint (test_entry (platter_document_get_image (document), "$.GAME")->size, ==, size);
+  g_assert_cmpuint (test_entry (platter_document_get_image (document), "$.GAME2")->size, ==, 6);
+
+  bring_file (fixture, "GAME2", 7);
+  driver_drop ();
+  driver_answer (fixture->window, "Replace the File?", "Replace");
+  wait_until (test_entry (platter_document_get_image (document), "$.GAME2")->size == 7);
+  platter_disk_undo (platter_document_get_disk (document));
+  g_assert_cmpuint (test_entry (platter_document_get_image (document), "$.GAME2")->size, ==, 6);
+}
+
+static void
+test_overwriting_asks (Fixture *fixture, gconstpointer data)
+{
+  PlatterDocument *document = driver_open_copy (fixture->window, "tidepool.d64");
+  /* The 17 blocks of the last track are free, but bad. */
+  gsize all_room = platter_document_get_image (document)->volumes[0].free_bytes - 17 * 254;
+
+  platter_document_set_unlocked (document, TRUE);
+  for (guint round = 0; round < 2; round++)
+    {
+      g_assert_false (platter_disk_get_modified (platter_document_get_disk (document)));
+      bring_file (fixture, "LARGE", all_room);
+      driver_drop ();
+      driver_answer (fixture->window, "Add Files over Other Data?", round ? "Overwrite" : "Cancel");
+    }
+  wait_until (platter_disk_get_modified (platter_document_get_disk (document)));
+}
+
+static void
+test_tab_to_desktop (Fixture *fixture, gconstpointer data)
+{
+  PlatterDocument *document = driver_open_copy (fixture->window, "harbour.mgt");
+  PlatterWindow *second;
+
+  test_write (platter_document_get_disk (document), 0, 1, "HAR");
+  driver_open_copy (fixture->window, "tidepool.d64");
+  driver_drag (driver_locate_text (fixture->window, "• harbour.mgt"), DESKTOP);
+  driver_drop ();
+  wait_until (driver_find_other_window (fixture->window));
+  second = driver_find_other_window (fixture->window);
+  driver_wait_for_text (second, "HARbour");
+  g_assert_true (platter_tab_get_document (platter_window_get_tab (second)) == document);
+  picture_assert_no_empty_pane (second);
+
+  platter_disk_undo (platter_document_get_disk (document));
+  g_assert_cmpstr (gtk_window_get_title (GTK_WINDOW (second)), ==, "harbour.mgt");
+  platter_disk_redo (platter_document_get_disk (document));
+  gtk_window_close (GTK_WINDOW (second));
+  driver_answer (second, "Save Changes?", "Discard");
+  wait_until (!driver_find_other_window (fixture->window));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -183,5 +298,10 @@ main (int argc, char **argv)
   g_test_add ("/drag/in", Fixture, NULL, set_up, test_in, tear_down);
   g_test_add ("/drag/image-opens", Fixture, NULL, set_up, test_image_opens, tear_down);
   g_test_add ("/drag/between-tabs", Fixture, NULL, set_up, test_between_tabs, tear_down);
+  g_test_add ("/drag/image-on-list", Fixture, NULL, set_up, test_image_on_list, tear_down);
+  g_test_add ("/drag/highlight-and-lock", Fixture, NULL, set_up, test_highlight_and_lock, tear_down);
+  g_test_add ("/drag/name-exists", Fixture, NULL, set_up, test_name_exists, tear_down);
+  g_test_add ("/drag/overwriting-asks", Fixture, NULL, set_up, test_overwriting_asks, tear_down);
+  g_test_add ("/drag/tab-to-desktop", Fixture, NULL, set_up, test_tab_to_desktop, tear_down);
   return g_test_run ();
 }

@@ -78,8 +78,7 @@ test_rename_and_delete (void)
   driver_click (driver_locate_text (window, "Locked"));
   driver_click (driver_locate_text (window, "POOLS"));
   driver_xdotool ("key F2");
-  wait_until (driver_find_dialog (window));
-  driver_xdotool ("sleep 0.3 type PONDS");
+  driver_type_in_dialog (window, "PONDS");
   driver_answer (window, "Rename", "Rename");
   driver_wait_for_text (window, "PONDS");
   /* The new row has the focus. */

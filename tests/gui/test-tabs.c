@@ -114,6 +114,89 @@ test_compare_and_merge (void)
   driver_close (window);
 }
 
+static void
+use_second_dump_for (PlatterWindow *window, const char *scope)
+{
+  GtkWidget *first = gtk_widget_get_parent (driver_wait_for (window, ADW_TYPE_SPLIT_BUTTON));
+  GtkWidget *second = gtk_widget_get_next_sibling (first);
+
+  driver_click (driver_locate (driver_wait_for (second, GTK_TYPE_MENU_BUTTON), GRAPHENE_POINT_INIT (8, 8)));
+  driver_click (driver_locate_text (second, scope));
+}
+
+static void
+test_one_choice_for_many (void)
+{
+  static const guint blocks[] = { 0, 10, 20 };
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *first = test_copy_sample ("harbour.mgt");
+  g_autofree char *second = test_temporary_path ("second.mgt");
+  g_autoptr (PlatterDisk) disk = test_open (first);
+
+  /* Three tracks of one file, then two sectors on each of three tracks of another. */
+  for (guint i = 0; i < G_N_ELEMENTS (blocks); i++)
+    {
+      test_write (disk, test_sector_of (platter_disk_get_image (disk), "engine", blocks[i]), 100, "other");
+      for (guint id = 1; id <= 2; id++)
+        test_write (disk, platter_disk_find_sector (disk, 40 + i, -1, id), 100, "other");
+    }
+  g_assert_true (platter_disk_save (disk, second, TRUE, NULL));
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.merge-paths", "^aay",
+                              (const char *[]){ first, second, NULL });
+  driver_wait_for_text (window, "9 conflicts need");
+  use_second_dump_for (window, "This File");
+  driver_wait_for_text (window, "6 conflicts need");
+  use_second_dump_for (window, "This Track");
+  driver_wait_for_text (window, "4 conflicts need");
+  use_second_dump_for (window, "All Conflicts");
+  driver_wait_for_text (window, "Took 9 sectors from second.mgt");
+  g_assert_true (gtk_widget_is_sensitive (driver_wait_for_text (window, "Save Merged")));
+  driver_close (window);
+}
+
+static void
+test_collection_names_copies (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *folder = make_collection (4);
+
+  driver_open (window, folder);
+  driver_wait_for_text (window, "The same as 0-lighthouse.fsd");
+  driver_wait_for_text (window, "The same as 3-lighthouse.fsd");
+  driver_close (window);
+}
+
+static void
+test_quitting_asks_in_every_window (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document;
+  PlatterWindow *second;
+
+  test_write (platter_document_get_disk (driver_open_copy (window, "lighthouse.fsd")), 0, 0, "X");
+  document = driver_open_copy (window, "harbour.mgt");
+  test_write (platter_document_get_disk (document), 0, 1, "HAR");
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.detach-tab", NULL);
+  second = driver_find_other_window (window);
+  driver_wait_for_text (second, "HARbour");
+  platter_window_open (window, platter_document_get_source (document)->file->path);
+  g_assert_false (platter_tab_is_loading (platter_window_get_tab (window)));
+
+  gtk_widget_activate_action (GTK_WIDGET (window), "app.quit", NULL);
+  for (guint i = 0; i < 2; i++)
+    {
+      g_autoptr (GtkWidget) dialog = g_object_ref (driver_find_dialog (i ? window : second));
+
+      driver_wait_for_text (dialog, "Save Changes?");
+      driver_close_dialog (dialog);
+      wait_until (!gtk_widget_get_mapped (dialog));
+    }
+  g_assert_true (platter_tab_has_unsaved_work (platter_window_get_tab (window)));
+  g_assert_true (platter_tab_has_unsaved_work (platter_window_get_tab (second)));
+  driver_close (second);
+  driver_close (window);
+}
+
 /* The copies scroll together. GTK warns, and leaves one blank, if their scrollbars change too late in a
  * frame. */
 static void
@@ -126,7 +209,7 @@ test_copies_of_other_lengths (void)
   GtkAdjustment *scroll;
   graphene_point_t point;
 
-  gtk_window_set_default_size (GTK_WINDOW (window), 800, 600);
+  driver_resize (window, 800, 600);
   gtk_widget_activate_action (GTK_WIDGET (window), "win.compare-paths", "^aay",
                               (const char *[]){ path, path, NULL });
   driver_wait_for_text (window, "Sectors that differ: 0 of");
@@ -134,7 +217,7 @@ test_copies_of_other_lengths (void)
   g_signal_emit_by_name (map, "picked", 0);
   scroll =
       gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (driver_find (window, PLATTER_TYPE_HEX_VIEW, NULL)));
-  point = driver_locate (driver_find (window, PLATTER_TYPE_HEX_VIEW, NULL), GRAPHENE_POINT_INIT (250, 50));
+  point = driver_locate (driver_find (window, PLATTER_TYPE_HEX_VIEW, NULL), GRAPHENE_POINT_INIT (300, 30));
   driver_xdotool ("mousemove %.0f %.0f click --repeat 3 5", point.x, point.y);
   wait_until (gtk_adjustment_get_value (scroll) > 0);
   for (int i = platter_disk_get_n_sectors (disk) - 30; i < platter_disk_get_n_sectors (disk); i++)
@@ -210,6 +293,9 @@ main (int argc, char **argv)
   g_test_add_func ("/tabs/collection-by-verdict", test_collection_by_verdict);
   g_test_add_func ("/tabs/collection-explains-failures", test_collection_explains_failures);
   g_test_add_func ("/tabs/compare-and-merge", test_compare_and_merge);
+  g_test_add_func ("/tabs/one-choice-for-many", test_one_choice_for_many);
+  g_test_add_func ("/tabs/collection-names-copies", test_collection_names_copies);
+  g_test_add_func ("/tabs/quitting-asks", test_quitting_asks_in_every_window);
   g_test_add_func ("/tabs/copies-of-other-lengths", test_copies_of_other_lengths);
   g_test_add_func ("/tabs/closing-while-busy", test_closing_while_busy);
   g_test_add_func ("/tabs/memory-stays-flat", test_memory_stays_flat);

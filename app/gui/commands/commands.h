@@ -41,10 +41,15 @@ typedef struct
 void platter_ask_conversion (const PlatterConvertRequest *request);
 void platter_command_convert (PlatterDocument *document);
 
-/* files.c */
+/* add.c */
+/* The side that the selection is on, which new files go to. */
+guint platter_find_chosen_volume (PlatterDocument *document);
+/* These return whether the files were taken. Questions about them may still be open. */
 gboolean platter_add_host_files (PlatterDocument *document, const char *const *paths);
 gboolean platter_copy_files (PlatterDocument *document, const PlatterImage *from, const GArray *entries);
 void platter_command_add_files (PlatterDocument *document);
+
+/* files.c */
 void platter_command_rename (PlatterDocument *document);
 void platter_command_delete (PlatterDocument *document);
 void platter_command_undelete (PlatterDocument *document);

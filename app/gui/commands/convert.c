@@ -14,7 +14,7 @@ typedef struct
   GStrv inputs;
   GPtrArray *targets;
   PlatterConversion *conversion;
-  AdwMessageDialog *dialog;
+  GtkWidget *dialog;
   GtkLabel *outcome;
   GtkLabel *details;
 } Asking;
@@ -58,19 +58,19 @@ target_changed_cb (GtkDropDown *choice, GParamSpec *spec, Asking *asking)
         g_string_append_printf (details, "%s%s\n%s", loses ? "\n\n" : "",
                                 _ ("Not carried over from the old file:"), remarks);
     }
-  gtk_label_set_text (asking->outcome, error   ? error->message
-                                       : loses ? _ ("This format cannot hold all of the disk:")
+  if (error)
+    gtk_label_set_text (asking->outcome, error->message);
+  else
+    gtk_label_set_text (asking->outcome, loses ? _ ("This format cannot hold all of the disk:")
                                                : _ ("Every sector in the image keeps its bytes and status."));
-  platter_set_css_classes (asking->outcome,
-                           (const char *[]){ "heading", error || loses ? "error" : "success", NULL });
+  gtk_widget_set_css_classes (GTK_WIDGET (asking->outcome),
+                              (const char *[]){ "heading", error || loses ? "error" : "success", NULL });
   gtk_label_set_text (asking->details, details->str);
   gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (asking->details), GTK_TYPE_SCROLLED_WINDOW),
                           details->len > 0);
-  adw_message_dialog_set_response_enabled (asking->dialog, "accept", error == NULL);
-  adw_message_dialog_set_response_label (asking->dialog, "accept",
-                                         loses ? _ ("_Save Anyway…") : _ ("_Save…"));
-  adw_message_dialog_set_response_appearance (asking->dialog, "accept",
-                                              loses ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);
+  platter_dialog_offer (asking->dialog, "accept", loses ? _ ("_Save Anyway…") : _ ("_Save…"),
+                        loses ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);
+  platter_dialog_enable (asking->dialog, "accept", error == NULL);
 }
 
 static void
@@ -94,14 +94,19 @@ name_chosen_cb (const char *const *paths, gpointer data)
 }
 
 static void
-accepted_cb (AdwMessageDialog *dialog, GtkWidget *owner)
+answered_cb (const char *response, gpointer data)
 {
-  Asking *asking = g_object_get_data (G_OBJECT (dialog), "asking");
-  g_autofree char *extension = platter_container_dup_extension (asking->conversion->result->container);
-  g_autofree char *name = g_strconcat (asking->name, ".", extension, NULL);
+  Asking *asking = data;
+  g_autofree char *extension = NULL;
+  g_autofree char *name = NULL;
 
-  platter_choose (owner, (PlatterChooser){ PLATTER_CHOOSE_SAVE, _ ("Save As"), name, asking->inputs[0],
-                                           name_chosen_cb, g_rc_box_acquire (asking), asking_release });
+  if (!g_str_equal (response, "accept") || !asking->owner)
+    return;
+  extension = platter_container_dup_extension (asking->conversion->result->container);
+  name = g_strconcat (asking->name, ".", extension, NULL);
+  platter_choose (asking->owner,
+                  (PlatterChooser){ PLATTER_CHOOSE_SAVE, _ ("Save As"), name, asking->inputs[0],
+                                    name_chosen_cb, g_rc_box_acquire (asking), asking_release });
 }
 
 static GtkDropDown *
@@ -146,7 +151,6 @@ platter_ask_conversion (const PlatterConvertRequest *request)
   asking->details = GTK_LABEL (platter_wrapping_label_new (NULL, NULL));
   gtk_label_set_max_width_chars (asking->outcome, 40);
   gtk_label_set_max_width_chars (asking->details, 40);
-  g_object_set_data_full (G_OBJECT (asking->dialog), "asking", asking, asking_release);
 
   choice = offer_targets (asking, request);
   platter_set_accessible_name (choice, _ ("Format"));
@@ -154,10 +158,10 @@ platter_ask_conversion (const PlatterConvertRequest *request)
   gtk_box_append (box, GTK_WIDGET (asking->outcome));
   gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", asking->details, "hscrollbar-policy",
                                      GTK_POLICY_NEVER, "height-request", 200, NULL));
-  adw_message_dialog_set_extra_child (asking->dialog, GTK_WIDGET (box));
+  platter_dialog_set_child (asking->dialog, GTK_WIDGET (box), NULL);
   g_signal_connect (choice, "notify::selected", G_CALLBACK (target_changed_cb), asking);
-  platter_dialog_run (asking->dialog, _ ("_Save…"), G_CALLBACK (accepted_cb), request->owner);
   target_changed_cb (choice, NULL, asking);
+  platter_dialog_ask (asking->dialog, "accept", answered_cb, asking, asking_release);
 }
 
 static PlatterConversion *

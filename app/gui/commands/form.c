@@ -4,7 +4,8 @@
 
 struct PlatterFormDialog
 {
-  AdwMessageDialog *dialog;
+  GtkWidget *dialog;
+  GtkWidget *first_entry;
   PlatterDocument *document;
   PlatterFormFunc apply;
   GtkListBox *list;
@@ -32,7 +33,7 @@ platter_form_new (PlatterDocument *document, const char *heading, const char *bo
   PlatterFormDialog *form = g_new0 (PlatterFormDialog, 1);
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
 
-  form->dialog = platter_dialog_new (platter_document_get_view (document), heading, body);
+  form->dialog = platter_document_dialog_new (document, heading, body);
   form->document = g_object_ref (document);
   form->apply = apply;
   form->list =
@@ -42,8 +43,6 @@ platter_form_new (PlatterDocument *document, const char *heading, const char *bo
   gtk_widget_add_css_class (GTK_WIDGET (form->list), "boxed-list");
   gtk_box_append (box, GTK_WIDGET (form->list));
   gtk_box_append (box, GTK_WIDGET (form->complaint));
-  adw_message_dialog_set_extra_child (form->dialog, GTK_WIDGET (box));
-  g_object_set_data_full (G_OBJECT (form->dialog), "form", form, form_free);
   return form;
 }
 
@@ -53,18 +52,14 @@ changed_cb (PlatterFormDialog *form)
   g_autoptr (PlatterEdit) edit = platter_document_begin (form->document);
   g_autoptr (GError) error = NULL;
 
-  adw_message_dialog_set_response_enabled (form->dialog, "accept",
-                                           form->apply (form, form->document, edit, &error));
+  platter_dialog_enable (form->dialog, "accept", form->apply (form, form->document, edit, &error));
   gtk_label_set_text (form->complaint, error ? error->message : "");
 }
 
 static void
 entry_activated_cb (PlatterFormDialog *form)
 {
-  if (!adw_message_dialog_get_response_enabled (form->dialog, "accept"))
-    return;
-  adw_message_dialog_response (form->dialog, "accept");
-  gtk_window_destroy (GTK_WINDOW (form->dialog));
+  platter_dialog_answer (form->dialog, "accept");
 }
 
 static void
@@ -81,6 +76,8 @@ platter_form_add_entry (PlatterFormDialog *form, guint row, const char *title, c
   GtkWidget *entry = g_object_new (ADW_TYPE_ENTRY_ROW, "title", title, "text", text, NULL);
 
   form->first_texts[row] = g_strdup (text);
+  if (!form->first_entry)
+    form->first_entry = entry;
   add_row (form, row, entry, entry, "notify::text");
   g_signal_connect_swapped (entry, "entry-activated", G_CALLBACK (entry_activated_cb), form);
 }
@@ -113,13 +110,16 @@ platter_form_add_choice (PlatterFormDialog *form, guint row, const char *title, 
 }
 
 static void
-accepted_cb (AdwMessageDialog *dialog, PlatterDocument *document)
+answered_cb (const char *response, gpointer data)
 {
-  PlatterFormDialog *form = g_object_get_data (G_OBJECT (dialog), "form");
+  PlatterFormDialog *form = data;
+  PlatterDocument *document = form->document;
   g_autoptr (PlatterEdit) edit = platter_document_begin (document);
   g_autoptr (GError) error = NULL;
 
-  form->accepted = TRUE;
+  form->accepted = g_str_equal (response, "accept");
+  if (!form->accepted || !platter_document_get_view (document))
+    return;
   if (!form->apply (form, document, edit, &error) || edit->image != platter_document_get_image (document))
     platter_document_finish (document, edit, error, _ ("Could Not Edit the Disk"));
 }
@@ -127,11 +127,9 @@ accepted_cb (AdwMessageDialog *dialog, PlatterDocument *document)
 void
 platter_form_run (PlatterFormDialog *form, const char *accept_label)
 {
-  GtkWidget *first = gtk_widget_get_first_child (GTK_WIDGET (form->list));
-
-  platter_dialog_run (form->dialog, accept_label, G_CALLBACK (accepted_cb), form->document);
-  if (ADW_IS_ENTRY_ROW (first))
-    gtk_widget_grab_focus (first);
+  platter_dialog_set_child (form->dialog, gtk_widget_get_parent (GTK_WIDGET (form->list)), form->first_entry);
+  platter_dialog_offer (form->dialog, "accept", accept_label, ADW_RESPONSE_SUGGESTED);
+  platter_dialog_ask (form->dialog, "accept", answered_cb, form, form_free);
 }
 
 const char *

@@ -24,8 +24,10 @@ finish (Save *save, gboolean saved)
 static void write_disk (Save *save, const char *path, gboolean force);
 
 static void
-failure_response_cb (Save *save, const char *response)
+failure_answered_cb (const char *response, gpointer data)
 {
+  Save *save = data;
+
   if (g_str_equal (response, "overwrite"))
     write_disk (save, NULL, TRUE);
   else if (g_str_equal (response, "save-as"))
@@ -39,19 +41,14 @@ show_failure (Save *save, const GError *error)
 {
   gboolean changed = g_error_matches (error, PLATTER_ERROR, PLATTER_ERROR_CHANGED_ON_DISK);
   g_autofree char *text = platter_printable (error->message);
-  AdwMessageDialog *dialog =
+  GtkWidget *dialog =
       platter_dialog_new (platter_document_get_view (save->document),
                           changed ? _ ("Overwrite the Changed File?") : _ ("Could Not Save"), text);
 
   if (changed)
-    {
-      adw_message_dialog_add_response (dialog, "overwrite", _ ("_Overwrite"));
-      adw_message_dialog_set_response_appearance (dialog, "overwrite", ADW_RESPONSE_DESTRUCTIVE);
-    }
-  adw_message_dialog_add_response (dialog, "save-as", _ ("Save _As…"));
-  adw_message_dialog_set_default_response (dialog, "save-as");
-  g_signal_connect_swapped (dialog, "response", G_CALLBACK (failure_response_cb), save);
-  gtk_window_present (GTK_WINDOW (dialog));
+    platter_dialog_offer (dialog, "overwrite", _ ("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE);
+  platter_dialog_offer (dialog, "save-as", _ ("Save _As…"), ADW_RESPONSE_DEFAULT);
+  platter_dialog_ask (dialog, "save-as", failure_answered_cb, save, NULL);
 }
 
 static void

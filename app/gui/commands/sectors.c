@@ -125,12 +125,15 @@ platter_command_fold_f64 (PlatterDocument *document)
 }
 
 static void
-repair_cb (AdwMessageDialog *dialog, PlatterDocument *document)
+repair_answered_cb (const char *response, gpointer document)
 {
   g_autoptr (PlatterEdit) edit = platter_document_begin (document);
   g_autoptr (GError) error = NULL;
+  int problem = platter_document_get_selection (document)->problem;
 
-  platter_edit_repair (edit, GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (dialog), "problem")), &error);
+  if (!g_str_equal (response, "accept") || problem == PLATTER_NONE)
+    return;
+  platter_edit_repair (edit, problem, &error);
   platter_document_finish (document, edit, error, _ ("Could Not Repair"));
 }
 
@@ -138,15 +141,15 @@ void
 platter_command_repair (PlatterDocument *document, guint problem)
 {
   const PlatterImage *image = platter_document_get_image (document);
-  AdwMessageDialog *dialog;
+  GtkWidget *dialog;
 
   if (problem >= image->findings->len || !platter_image_finding (image, problem)->repair_text)
     return;
   platter_document_pick_problem (document, (int) problem);
   if (!platter_document_ensure_unlocked (document))
     return;
-  dialog = platter_dialog_new (platter_document_get_view (document), _ ("Make This Repair?"),
-                               platter_image_finding (image, problem)->repair_text);
-  g_object_set_data (G_OBJECT (dialog), "problem", GUINT_TO_POINTER (problem));
-  platter_dialog_run (dialog, _ ("_Repair"), G_CALLBACK (repair_cb), document);
+  dialog = platter_document_dialog_new (document, _ ("Make This Repair?"),
+                                        platter_image_finding (image, problem)->repair_text);
+  platter_dialog_offer (dialog, "accept", _ ("_Repair"), ADW_RESPONSE_SUGGESTED);
+  platter_dialog_ask (dialog, "accept", repair_answered_cb, g_object_ref (document), g_object_unref);
 }

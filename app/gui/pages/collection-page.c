@@ -103,6 +103,12 @@ category_of (const PlatterSurvey *survey)
                                                   : SHOW_SOUND + survey->verdict;
 }
 
+static char *
+describe_kin (const PlatterSurvey *kin, gboolean identical)
+{
+  return g_strdup_printf (identical ? _ ("The same as %s") : _ ("Likely another dump of %s"), kin->name);
+}
+
 static void
 find_kin (PlatterCollectionPage *self, PlatterSurvey *survey)
 {
@@ -115,14 +121,8 @@ find_kin (PlatterCollectionPage *self, PlatterSurvey *survey)
     return;
   other = g_ptr_array_index (self->disks, identical ? kin.identical_to : kin.similar_to);
   if (other->group == 0)
-    {
-      self->n_groups++;
-      platter_survey_set_remark (other, self->n_groups, g_strdup_printf (_ ("Group %u"), self->n_groups));
-    }
-  platter_survey_set_remark (
-      survey, other->group,
-      g_strdup_printf (identical ? _ ("Group %u: the same as %s") : _ ("Group %u: likely another dump of %s"),
-                       other->group, other->name));
+    platter_survey_set_remark (other, ++self->n_groups, describe_kin (survey, identical));
+  platter_survey_set_remark (survey, other->group, describe_kin (other, identical));
 }
 
 static void
@@ -257,6 +257,19 @@ gboolean
 platter_collection_page_is_scanning (PlatterCollectionPage *self)
 {
   return self->drain_source != 0;
+}
+
+void
+platter_collection_page_cycle_panes (PlatterCollectionPage *self)
+{
+  GtkSelectionModel *rows = gtk_column_view_get_model (self->view);
+  g_autoptr (GtkBitset) selected = gtk_selection_model_get_selection (rows);
+
+  if (platter_holds_focus (self->view) || g_list_model_get_n_items (G_LIST_MODEL (rows)) == 0)
+    gtk_widget_grab_focus (GTK_WIDGET (self->search));
+  else
+    platter_scroll_to (GTK_WIDGET (self->view),
+                       gtk_bitset_is_empty (selected) ? 0 : gtk_bitset_get_minimum (selected), TRUE);
 }
 
 static void

@@ -8,3 +8,5 @@ G_DECLARE_FINAL_TYPE (PlatterCollectionPage, platter_collection_page, PLATTER, C
 
 GtkWidget *platter_collection_page_new (const char *path);
 gboolean platter_collection_page_is_scanning (PlatterCollectionPage *self);
+/* Moves the focus between the search entry and the table. */
+void platter_collection_page_cycle_panes (PlatterCollectionPage *self);

@@ -50,7 +50,7 @@ setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
                                      gtk_property_expression_new (GTK_TYPE_LIST_ITEM, NULL, "item"),
                                      column == COLUMN_GROUP ? "remark" : "match"),
         child, "label", item);
-  gtk_list_item_set_child (item, child);
+  platter_row_set_child (item, child);
 }
 
 static void
@@ -60,8 +60,9 @@ show_verdict (GtkLabel *label, const PlatterSurvey *survey)
   gboolean failed = survey->outcome == PLATTER_SCAN_FAILED;
 
   gtk_label_set_text (label, failed ? _ ("Unreadable") : platter_describe_verdict (survey->verdict));
-  platter_set_css_classes (label, (const char *[]){ failed ? "alarm" : classes[survey->verdict], NULL });
-  platter_set_tooltip (label, survey->condition);
+  gtk_widget_set_css_classes (GTK_WIDGET (label),
+                              (const char *[]){ failed ? "alarm" : classes[survey->verdict], NULL });
+  gtk_widget_set_tooltip_text (GTK_WIDGET (label), survey->condition);
 }
 
 static void
@@ -78,14 +79,18 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
                                    [COLUMN_BAD_SECTORS] = count,
                                    count };
 
-  if (column == COLUMN_NAME)
-    platter_set_row_name (item, survey->name);
   if (column == COLUMN_MAP)
     gtk_widget_queue_draw (child);
   else if (column == COLUMN_VERDICT)
     show_verdict (GTK_LABEL (child), survey);
   else if (column != COLUMN_GROUP && column != COLUMN_MATCH)
     gtk_label_set_text (GTK_LABEL (child), texts[column]);
+}
+
+static char *
+describe_row (gpointer survey)
+{
+  return g_strdup (PLATTER_SURVEY (survey)->name);
 }
 
 /* Numbers sort with the worst first. */
@@ -134,6 +139,8 @@ platter_collection_add_columns (GtkColumnView *view)
               : GTK_SORTER (gtk_custom_sorter_new (compare_surveys, GINT_TO_POINTER (column), NULL)));
       gtk_column_view_column_set_expand (added[column], column == COLUMN_NAME || column == COLUMN_GROUP);
     }
+  platter_name_rows (GTK_WIDGET (view), gtk_column_view_column_get_factory (added[COLUMN_NAME]),
+                     describe_row);
   gtk_column_view_column_set_visible (added[COLUMN_MATCH], FALSE);
   return (PlatterCollectionColumns){ added[COLUMN_GROUP], added[COLUMN_MATCH] };
 }

@@ -15,3 +15,8 @@ void platter_disk_page_show_pane (PlatterDiskPage *self, const char *name);
 /* If a sector is picked. */
 void platter_disk_page_focus_bytes (PlatterDiskPage *self);
 void platter_disk_page_step_problem (PlatterDiskPage *self, int direction);
+void platter_disk_page_cycle_panes (PlatterDiskPage *self, int direction);
+/* Where dropped files go onto the disk. */
+GtkWidget *platter_disk_page_get_lists (PlatterDiskPage *self);
+/* Whether another program has changed its file. */
+void platter_disk_page_check_file (PlatterDiskPage *self);

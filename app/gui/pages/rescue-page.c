@@ -2,6 +2,9 @@
 #include "gui/pages/rescue-private.h"
 
 #include "gui/commands/commands.h"
+#include "gui/widgets/details.h"
+
+static guint changed_signal;
 
 G_DEFINE_FINAL_TYPE (PlatterRescuePage, platter_rescue_page, ADW_TYPE_BIN)
 
@@ -55,11 +58,11 @@ show_copies (PlatterRescuePage *self)
                    (trusted ? 0 : PLATTER_BYTE_DOUBTFUL);
       gtk_label_set_text (self->sides[side].status, status);
       platter_hex_view_set_context (self->sides[side].hex, status);
-      platter_hex_view_show (self->sides[side].hex, own, marks, 0, platter_image_charset (images[side]));
+      platter_hex_view_show (self->sides[side].hex, own, marks, platter_image_charset (images[side]));
       gtk_widget_set_visible (self->sides[side].use, origin && origin->kind == PLATTER_ORIGIN_CONFLICT);
-      gtk_widget_set_sensitive (self->sides[side].use, trusted && images[side] != self->merged && !is_chosen);
-      gtk_button_set_label (GTK_BUTTON (self->sides[side].use),
-                            is_chosen ? _ ("Your choice") : _ ("Use This Copy"));
+      gtk_widget_set_sensitive (self->sides[side].use, trusted && images[side] != self->merged);
+      gtk_label_set_text (GTK_LABEL (adw_split_button_get_child (ADW_SPLIT_BUTTON (self->sides[side].use))),
+                          is_chosen ? _ ("Your choice") : _ ("Use This Copy"));
     }
 }
 
@@ -151,6 +154,7 @@ refresh (PlatterRescuePage *self)
 {
   PlatterMerge *merge = self->dumps->merge;
   g_autofree char *summary = NULL;
+  const char *tone;
   guint files;
   guint sectors;
 
@@ -158,33 +162,44 @@ refresh (PlatterRescuePage *self)
   self->merged = merge ? platter_merge_assemble (merge) : NULL;
   platter_map_view_show (self->map, self->overlay->frame,
                          merge ? platter_merge_looks (merge) : platter_compare_sectors (self->overlay));
-  platter_legend_update (self->legend, self->map, self->overlay->frame);
+  platter_legend_update (self->legend, self->map);
 
   platter_rescue_list_fill (self, &files, &sectors);
   summary = merge ? summarise_merge (self)
                   : g_strdup_printf (_ ("Sectors that differ: %'u of %'d. Files that differ: %'u."), sectors,
                                      platter_image_n_sectors (self->overlay->frame), files);
   gtk_label_set_text (self->summary, summary);
-  platter_set_css_classes (
-      self->banner, (const char *[]){ "horizontal", "banner",
-                                      merge ? platter_enum_nick (PLATTER_TYPE_VERDICT, self->merged->verdict)
-                                      : sectors ? "irregular"
-                                                : "sound",
-                                      NULL });
+  tone = sectors ? "irregular" : "sound";
+  if (merge)
+    tone = platter_enum_nick (PLATTER_TYPE_VERDICT, self->merged->verdict);
+  gtk_widget_set_css_classes (self->banner, (const char *[]){ "horizontal", "banner", tone, NULL });
   gtk_widget_set_sensitive (self->next, sectors > 0);
   gtk_widget_set_visible (self->save, merge != NULL);
 }
 
 static void
-use_clicked_cb (PlatterRescuePage *self, GtkWidget *button)
+choose_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  platter_merge_choose (self->dumps->merge, self->sector,
-                        gtk_drop_down_get_selected (self->sides[button == self->sides[1].use].choice));
-  self->has_unsaved_choices = TRUE;
+  PlatterRescuePage *self = PLATTER_RESCUE_PAGE (widget);
+  const char *scope;
+  guint side;
+
+  g_variant_get (parameter, "(u&s)", &side, &scope);
+  platter_rescue_choose (self, side, scope);
   refresh (self);
   pick (self, self->sector);
   if (platter_merge_count_undecided (self->dumps->merge))
     next_cb (self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+void
+platter_rescue_page_cycle_panes (PlatterRescuePage *self, int direction)
+{
+  GtkWidget *const panes[] = { GTK_WIDGET (self->list), GTK_WIDGET (self->map),
+                               GTK_WIDGET (self->sides[0].hex), GTK_WIDGET (self->sides[1].hex) };
+
+  platter_cycle_focus (panes, G_N_ELEMENTS (panes), direction);
 }
 
 static PlatterConversion *
@@ -197,6 +212,7 @@ static void
 merge_saved (gpointer self)
 {
   PLATTER_RESCUE_PAGE (self)->has_unsaved_choices = FALSE;
+  g_signal_emit (self, changed_signal, 0);
 }
 
 gboolean
@@ -217,32 +233,18 @@ save_cb (PlatterRescuePage *self)
 }
 
 static void
-set_up_choice (GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_list_item_set_child (item, platter_label_new (NULL, NULL));
-}
-
-static void
-bind_choice (GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
-                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
-}
-
-static void
 add_side (PlatterRescuePage *self, guint side, GListModel *titles)
 {
   GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
                               "css-classes", (const char *[]){ "copy", NULL }, NULL);
-  g_autoptr (GtkListItemFactory) factory =
-      platter_factory_new (G_CALLBACK (set_up_choice), G_CALLBACK (bind_choice), NULL);
+  g_autoptr (GtkListItemFactory) factory = platter_text_factory_new ();
   Copy *copy = &self->sides[side];
 
   copy->choice =
       g_object_new (GTK_TYPE_DROP_DOWN, "model", titles, "factory", factory, "selected", side, NULL);
   copy->status = GTK_LABEL (platter_label_new (NULL, "heading"));
   copy->hex = g_object_new (PLATTER_TYPE_HEX_VIEW, NULL);
-  copy->use = g_object_new (GTK_TYPE_BUTTON, "visible", FALSE, NULL);
+  copy->use = platter_rescue_choice_new (side);
   gtk_box_append (box, GTK_WIDGET (copy->choice));
   gtk_box_append (box, GTK_WIDGET (copy->status));
   gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", copy->hex, "vexpand", TRUE,
@@ -251,7 +253,6 @@ add_side (PlatterRescuePage *self, guint side, GListModel *titles)
   gtk_box_append (self->copies, GTK_WIDGET (box));
   g_signal_connect_object (copy->choice, "notify::selected", G_CALLBACK (show_copies), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_swapped (copy->use, "clicked", G_CALLBACK (use_clicked_cb), self);
 }
 
 static void
@@ -268,7 +269,11 @@ platter_rescue_page_class_init (PlatterRescuePageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = platter_rescue_page_finalize;
+  changed_signal = g_signal_new ("changed", PLATTER_TYPE_RESCUE_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
+  gtk_widget_class_install_action (widget_class, "page.choose", "(us)", choose_action);
   g_type_ensure (PLATTER_TYPE_MAP_VIEW);
+  g_type_ensure (PLATTER_TYPE_DETAILS);
   g_type_ensure (PLATTER_TYPE_LEGEND);
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("pages/rescue-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, banner);
@@ -276,6 +281,7 @@ platter_rescue_page_class_init (PlatterRescuePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, next);
   gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, save);
   gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, list);
+  gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, outer);
   gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, map);
   gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, legend);
   gtk_widget_class_bind_template_child (widget_class, PlatterRescuePage, heading);
@@ -293,6 +299,7 @@ platter_rescue_page_init (PlatterRescuePage *self)
 {
   self->sector = PLATTER_NONE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  platter_split_adapt (self->outer, FALSE);
 }
 
 GtkWidget *
@@ -312,6 +319,7 @@ platter_rescue_page_new (PlatterDumps *dumps)
     add_side (self, side, G_LIST_MODEL (titles));
   platter_scroll_together (GTK_SCROLLABLE (self->sides[0].hex), GTK_SCROLLABLE (self->sides[1].hex));
   refresh (self);
+  show_copies (self);
   next_cb (self);
   return GTK_WIDGET (self);
 }

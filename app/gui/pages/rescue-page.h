@@ -1,5 +1,5 @@
 /* A tab that compares two disks or merges several: a map of where they differ, and the copies side by side.
- */
+ * Signal: "changed", when it gains or loses unsaved choices. */
 #pragma once
 
 #include "gui/gui.h"
@@ -10,3 +10,4 @@ G_DECLARE_FINAL_TYPE (PlatterRescuePage, platter_rescue_page, PLATTER, RESCUE_PA
 
 GtkWidget *platter_rescue_page_new (PlatterDumps *dumps);
 gboolean platter_rescue_page_has_unsaved_choices (PlatterRescuePage *self);
+void platter_rescue_page_cycle_panes (PlatterRescuePage *self, int direction);

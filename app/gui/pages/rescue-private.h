@@ -22,6 +22,7 @@ struct _PlatterRescuePage
   GtkLabel *summary;
   GtkWidget *next;
   GtkWidget *save;
+  GtkPaned *outer;
   GtkListBox *list;
   PlatterMapView *map;
   PlatterLegend *legend;
@@ -36,6 +37,12 @@ struct _PlatterRescuePage
   int sector;
   gboolean has_unsaved_choices;
 };
+
+/* rescue-choice.c */
+/* The button under a copy, which activates "page.choose" with the side and a scope. */
+GtkWidget *platter_rescue_choice_new (guint side);
+/* Takes the dump on that side for the current "sector", its "file", its "track" or "all". */
+void platter_rescue_choose (PlatterRescuePage *self, guint side, const char *scope);
 
 /* rescue-list.c */
 char *platter_rescue_describe_difference (PlatterRescuePage *self, int sector);

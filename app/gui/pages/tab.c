@@ -40,10 +40,20 @@ platter_tab_dispose (GObject *object)
   G_OBJECT_CLASS (platter_tab_parent_class)->dispose (object);
 }
 
+/* AdwTabView only allocates the tab that comes forward, whose lists may have a new height. That is not
+ * enough, for the reason that platter_canvas_queue_layout() gives. */
+static void
+platter_tab_map (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (platter_tab_parent_class)->map (widget);
+  gtk_widget_queue_resize (widget);
+}
+
 static void
 platter_tab_class_init (PlatterTabClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = platter_tab_dispose;
+  GTK_WIDGET_CLASS (klass)->map = platter_tab_map;
   changed_signal =
       g_signal_new ("changed", PLATTER_TYPE_TAB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
@@ -100,7 +110,7 @@ show_error (PlatterTab *self, const char *title, const GError *error)
   if (g_error_matches (error, PLATTER_ERROR, PLATTER_ERROR_UNKNOWN_FORMAT) && self->location)
     adw_status_page_set_child (page, g_object_new (GTK_TYPE_MENU_BUTTON, "label", _ ("Open As"), "halign",
                                                    GTK_ALIGN_CENTER, "menu-model",
-                                                   platter_find_menu (self, "formats"), NULL));
+                                                   platter_find_menu ("formats"), NULL));
   show (self, page);
 }
 
@@ -180,13 +190,10 @@ loaded_cb (GObject *object, GAsyncResult *result, gpointer self)
   if (!finish_task (self, result, &error))
     return;
   /* An archive of several disks is a small collection to pick from. */
-  if (g_error_matches (error, PLATTER_ERROR, PLATTER_ERROR_AMBIGUOUS))
+  if (g_error_matches (error, PLATTER_ERROR, PLATTER_ERROR_AMBIGUOUS) && !platter_tab_get_page (self))
     platter_tab_open_folder (self, load->opening.location);
   else if (error && platter_tab_get_page (self))
-    {
-      emit_changed (self);
-      platter_show_error (self, _ ("Could Not Open"), error);
-    }
+    platter_show_error (self, _ ("Could Not Open"), error);
   else if (error)
     show_error (self, _ ("Could Not Open"), error);
   if (error)
@@ -194,7 +201,10 @@ loaded_cb (GObject *object, GAsyncResult *result, gpointer self)
   if (load->opening.source->file->path)
     g_idle_add_full (G_PRIORITY_LOW, remember_cb, g_strdup (load->opening.source->file->path), g_free);
   disk = platter_disk_new (g_steal_pointer (&load->opening.source), load->image);
-  platter_tab_show_disk (self, disk);
+  if (!platter_tab_get_page (self))
+    platter_tab_show_disk (self, disk);
+  else if (platter_tab_may_reopen (self))
+    platter_document_replace_disk (platter_tab_get_document (self), disk);
 }
 
 static void
@@ -208,10 +218,8 @@ start_task (PlatterTab *self, GTaskThreadFunc run, GAsyncReadyCallback done, gpo
   task = g_task_new (NULL, self->cancellable, done, self);
   g_task_set_task_data (task, data, destroy);
   g_task_run_in_thread (task, run);
-  /* A disk that is being opened again stays, in case that fails, but must not be edited meanwhile. */
-  if (platter_tab_get_page (self))
-    platter_document_set_unlocked (platter_tab_get_document (self), FALSE);
-  else
+  /* A disk that is being opened again stays, in case that fails. */
+  if (!platter_tab_get_page (self))
     show (self, g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, "halign", GTK_ALIGN_CENTER, "valign",
                               GTK_ALIGN_CENTER, "width-request", 32, "height-request", 32, NULL));
 }
@@ -249,13 +257,18 @@ dumps_loaded_cb (GObject *object, GAsyncResult *result, gpointer self)
 {
   PlatterDumps *dumps = g_task_get_task_data (G_TASK (result));
   g_autoptr (GError) error = NULL;
+  GtkWidget *page;
 
   if (!finish_task (self, result, &error))
     return;
   if (error)
-    show_error (self, dumps->merges ? _ ("Could Not Merge") : _ ("Could Not Compare"), error);
-  else
-    show (self, platter_rescue_page_new (dumps));
+    {
+      show_error (self, dumps->merges ? _ ("Could Not Merge") : _ ("Could Not Compare"), error);
+      return;
+    }
+  page = platter_rescue_page_new (dumps);
+  g_signal_connect_object (page, "changed", G_CALLBACK (emit_changed), self, G_CONNECT_SWAPPED);
+  show (self, page);
 }
 
 void
@@ -327,4 +340,26 @@ platter_tab_has_unsaved_work (PlatterTab *self)
   if (PLATTER_IS_RESCUE_PAGE (child))
     return platter_rescue_page_has_unsaved_choices (PLATTER_RESCUE_PAGE (child));
   return document && platter_disk_get_modified (platter_document_get_disk (document));
+}
+
+gboolean
+platter_tab_may_reopen (PlatterTab *self)
+{
+  if (!platter_tab_has_unsaved_work (self))
+    return TRUE;
+  platter_toast (GTK_WIDGET (self), "%s", _ ("This reads the file again, so save or undo your edits first"));
+  return FALSE;
+}
+
+void
+platter_tab_cycle_panes (PlatterTab *self, int direction)
+{
+  GtkWidget *child = adw_bin_get_child (ADW_BIN (self));
+
+  if (PLATTER_IS_DISK_PAGE (child))
+    platter_disk_page_cycle_panes (PLATTER_DISK_PAGE (child), direction);
+  else if (PLATTER_IS_RESCUE_PAGE (child))
+    platter_rescue_page_cycle_panes (PLATTER_RESCUE_PAGE (child), direction);
+  else if (PLATTER_IS_COLLECTION_PAGE (child))
+    platter_collection_page_cycle_panes (PLATTER_COLLECTION_PAGE (child));
 }

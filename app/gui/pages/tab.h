@@ -34,3 +34,6 @@ char *platter_tab_dup_subtitle (PlatterTab *self);
 gboolean platter_tab_is_loading (PlatterTab *self);
 /* Edits of a disk, or choices in a merge. */
 gboolean platter_tab_has_unsaved_work (PlatterTab *self);
+/* If reading its file again would lose edits, says so. */
+gboolean platter_tab_may_reopen (PlatterTab *self);
+void platter_tab_cycle_panes (PlatterTab *self, int direction);

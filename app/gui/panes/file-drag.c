@@ -1,8 +1,6 @@
 #include "gui/panes/file-drag.h"
 
 #include "gui/commands/commands.h"
-#include "gui/panes/file-table.h"
-#include "gui/support/chooser.h"
 #include "gui/support/drag-folders.h"
 
 static PlatterDraggedFiles *
@@ -38,7 +36,7 @@ static GdkContentProvider *
 prepare_cb (GtkDragSource *source, double x, double y, PlatterDocument *document)
 {
   GtkColumnView *view = GTK_COLUMN_VIEW (gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (source)));
-  guint position = platter_file_table_pick (view, x, y);
+  guint position = platter_row_pick (GTK_WIDGET (view), x, y);
   PlatterDraggedFiles dragged = { platter_document_get_image (document), NULL, document };
   g_autoptr (PlatterExtraction) extraction = NULL;
   g_autoptr (GError) error = NULL;
@@ -73,9 +71,10 @@ drag_begin_cb (GtkDragSource *source, GdkDrag *drag, PlatterDocument *document)
   const PlatterEntry *entry = platter_document_get_entry (document);
   guint count = platter_document_get_selection (document)->entries->len;
   g_autofree char *several = g_strdup_printf (P_ ("%u file", "%u files", count), count);
-  GtkWidget *label = gtk_label_new (doubt ? doubt : entry ? entry->name : several);
+  const char *name = entry ? entry->name : several;
+  GtkWidget *label = gtk_label_new (doubt ? doubt : name);
 
-  platter_set_css_classes (label, (const char *[]){ "drag-label", doubt ? "doubtful" : NULL, NULL });
+  gtk_widget_set_css_classes (label, (const char *[]){ "drag-label", doubt ? "doubtful" : NULL, NULL });
   gtk_drag_icon_set_child (GTK_DRAG_ICON (gtk_drag_icon_get_for_drag (drag)), label);
   gdk_drag_set_hotspot (drag, -8, -8);
   if (doubt)
@@ -91,53 +90,4 @@ platter_file_drag_attach (GtkColumnView *view, PlatterDocument *document)
   g_signal_connect_object (source, "prepare", G_CALLBACK (prepare_cb), document, 0);
   g_signal_connect_object (source, "drag-begin", G_CALLBACK (drag_begin_cb), document, 0);
   gtk_widget_add_controller (GTK_WIDGET (view), GTK_EVENT_CONTROLLER (source));
-}
-
-/* Disk images and folders open, wherever on the window they land. */
-static gboolean
-should_open (const char *const *paths)
-{
-  g_auto (GStrv) extensions = platter_list_extensions ();
-
-  for (; *paths; paths++)
-    {
-      g_autofree char *extension = platter_name_extension (*paths);
-
-      if (!g_strv_contains ((const char *const *) extensions, extension) &&
-          !g_file_test (*paths, G_FILE_TEST_IS_DIR))
-        return FALSE;
-    }
-  return TRUE;
-}
-
-gboolean
-platter_file_drop (PlatterDocument *document, const GValue *value)
-{
-  const PlatterDraggedFiles *dragged =
-      G_VALUE_HOLDS (value, PLATTER_TYPE_DRAGGED_FILES) ? g_value_get_boxed (value) : NULL;
-  g_auto (GStrv) paths = dragged ? NULL : platter_paths_from_files (g_value_get_boxed (value));
-
-  if (dragged)
-    return dragged->document != document && platter_copy_files (document, dragged->image, dragged->entries);
-  if (!should_open ((const char *const *) paths))
-    return platter_add_host_files (document, (const char *const *) paths);
-  for (guint i = 0; paths[i]; i++)
-    gtk_widget_activate_action (platter_document_get_view (document), "win.open-path", "^ay", paths[i]);
-  return TRUE;
-}
-
-static gboolean
-drop_cb (PlatterDocument *document, const GValue *value)
-{
-  return platter_file_drop (document, value);
-}
-
-void
-platter_file_drop_attach (GtkWidget *widget, PlatterDocument *document)
-{
-  GtkDropTarget *target = gtk_drop_target_new (G_TYPE_INVALID, GDK_ACTION_COPY);
-
-  gtk_drop_target_set_gtypes (target, (GType[]){ PLATTER_TYPE_DRAGGED_FILES, GDK_TYPE_FILE_LIST }, 2);
-  g_signal_connect_object (target, "drop", G_CALLBACK (drop_cb), document, G_CONNECT_SWAPPED);
-  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (target));
 }

@@ -1,4 +1,4 @@
-/* Dragging files out of the file list, and dropping files on it. */
+/* Dragging files out of the file list. */
 #pragma once
 
 #include "gui/document.h"
@@ -15,6 +15,3 @@ typedef struct
 GType platter_dragged_files_get_type (void);
 
 void platter_file_drag_attach (GtkColumnView *view, PlatterDocument *document);
-void platter_file_drop_attach (GtkWidget *widget, PlatterDocument *document);
-/* @value holds a GdkFileList or PlatterDraggedFiles. */
-gboolean platter_file_drop (PlatterDocument *document, const GValue *value);

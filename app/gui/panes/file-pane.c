@@ -17,7 +17,7 @@ struct _PlatterFilePane
   GtkToggleButton *show_deleted;
   GtkFilter *filter;
   gboolean syncing;
-  gboolean had_focus; /* when an edit began to replace rows */
+  int focus_row; /* where an edit replaced rows while they had the focus */
 };
 
 G_DEFINE_FINAL_TYPE (PlatterFilePane, platter_file_pane, PLATTER_TYPE_PANE)
@@ -54,19 +54,41 @@ follow_selection (PlatterFilePane *self, const GArray *entries, gboolean scroll)
   gtk_selection_model_set_selection (model, wanted, all);
   self->syncing = FALSE;
   if (scroll && !gtk_bitset_is_empty (wanted))
-    platter_scroll_to (GTK_WIDGET (self->view), gtk_bitset_get_minimum (wanted));
-  if (self->had_focus && !gtk_bitset_is_empty (wanted))
-    platter_file_table_focus (self->view, gtk_bitset_get_minimum (wanted));
-  self->had_focus = FALSE;
+    platter_scroll_to (GTK_WIDGET (self->view), gtk_bitset_get_minimum (wanted), FALSE);
+}
+
+static int
+count_rows (PlatterFilePane *self)
+{
+  return (int) g_list_model_get_n_items (G_LIST_MODEL (gtk_column_view_get_model (self->view)));
+}
+
+static int
+find_selected_row (PlatterFilePane *self, int otherwise)
+{
+  g_autoptr (GtkBitset) selected = gtk_selection_model_get_selection (gtk_column_view_get_model (self->view));
+
+  return gtk_bitset_is_empty (selected) ? otherwise : (int) gtk_bitset_get_minimum (selected);
 }
 
 static void
-sectors_changed_cb (PlatterFilePane *self)
+files_changed_cb (PlatterFilePane *self)
 {
-  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
-  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
+  if (platter_holds_focus (self->view))
+    self->focus_row = find_selected_row (self, 0);
+}
 
-  self->had_focus = focus && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->view));
+static gboolean
+platter_file_pane_grab_focus (GtkWidget *widget)
+{
+  PlatterFilePane *self = PLATTER_FILE_PANE (widget);
+  int row = MIN (find_selected_row (self, MAX (self->focus_row, 0)), count_rows (self) - 1);
+
+  if (gtk_widget_get_mapped (GTK_WIDGET (self->listing)))
+    return gtk_widget_grab_focus (GTK_WIDGET (self->listing));
+  if (row >= 0)
+    platter_scroll_to (GTK_WIDGET (self->view), row, TRUE);
+  return row >= 0;
 }
 
 /* Line 0 is the header, and then each live file has one. */
@@ -122,7 +144,7 @@ show_summary (PlatterFilePane *self, const PlatterImage *image)
                              files, deleted, size)
           : g_strdup_printf (P_ ("%'u file, %s free", "%'u files, %s free", files), files, size);
   gtk_label_set_text (self->summary, image->filesystem ? text : "");
-  platter_set_tooltip (self->summary, gtk_label_get_text (self->summary));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), gtk_label_get_text (self->summary));
   gtk_widget_set_visible (GTK_WIDGET (self->show_deleted), deleted > 0);
   gtk_label_set_text (self->empty,
                       image->filesystem
@@ -144,11 +166,13 @@ platter_file_pane_refresh (PlatterPane *pane, PlatterDocument *document, Platter
   show_summary (self, image);
   gtk_widget_set_visible (GTK_WIDGET (self->as_machine), can_list);
   gtk_widget_set_visible (GTK_WIDGET (self->lower_case), lists);
-  gtk_stack_set_visible_child_name (
-      self->stack, lists ? "listing"
-                   : g_list_model_get_n_items (G_LIST_MODEL (gtk_column_view_get_model (self->view)))
-                       ? "table"
-                       : "empty");
+  if (lists)
+    gtk_stack_set_visible_child_name (self->stack, "listing");
+  else
+    gtk_stack_set_visible_child_name (self->stack, count_rows (self) ? "table" : "empty");
+  if (self->focus_row != PLATTER_NONE)
+    platter_give_focus (GTK_WIDGET (self));
+  self->focus_row = PLATTER_NONE;
 }
 
 static gboolean
@@ -167,13 +191,13 @@ show_deleted_cb (PlatterFilePane *self)
 static void
 show_menu (PlatterFilePane *self, double x, double y)
 {
-  platter_popup_menu (GTK_WIDGET (self), platter_find_menu (self, "file-menu"), x, y);
+  platter_popup_menu (GTK_WIDGET (self), platter_find_menu ("file-menu"), x, y);
 }
 
 static void
 secondary_pressed_cb (PlatterFilePane *self, int count, double x, double y)
 {
-  guint position = platter_file_table_pick (self->view, x, y);
+  guint position = platter_row_pick (GTK_WIDGET (self->view), x, y);
 
   if (position != GTK_INVALID_LIST_POSITION &&
       !gtk_selection_model_is_selected (gtk_column_view_get_model (self->view), position))
@@ -197,13 +221,13 @@ platter_file_pane_attach (PlatterPane *pane, PlatterDocument *document)
   GtkGesture *click = gtk_gesture_click_new ();
 
   self->filter = GTK_FILTER (filter);
-  platter_file_table_set_up (self->view, platter_document_get_disk (document), self->filter);
+  /* Before the table, which takes the focus from the rows that go. */
+  g_signal_connect_object (platter_document_get_files (document), "items-changed",
+                           G_CALLBACK (files_changed_cb), self, G_CONNECT_SWAPPED);
+  platter_file_table_set_up (self->view, platter_document_get_files (document), self->filter);
   g_signal_connect_object (gtk_column_view_get_model (self->view), "selection-changed",
                            G_CALLBACK (selection_changed_cb), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (platter_document_get_disk (document), "sectors-changed",
-                           G_CALLBACK (sectors_changed_cb), self, G_CONNECT_SWAPPED);
   platter_file_drag_attach (self->view, document);
-  platter_file_drop_attach (GTK_WIDGET (self->stack), document);
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), GDK_BUTTON_SECONDARY);
   g_signal_connect_swapped (click, "pressed", G_CALLBACK (secondary_pressed_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self->view), GTK_EVENT_CONTROLLER (click));
@@ -216,6 +240,7 @@ platter_file_pane_class_init (PlatterFilePaneClass *klass)
 
   PLATTER_PANE_CLASS (klass)->attach = platter_file_pane_attach;
   PLATTER_PANE_CLASS (klass)->refresh = platter_file_pane_refresh;
+  widget_class->grab_focus = platter_file_pane_grab_focus;
   g_type_ensure (PLATTER_TYPE_LISTING_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("panes/file-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterFilePane, stack);
@@ -239,5 +264,6 @@ platter_file_pane_class_init (PlatterFilePaneClass *klass)
 static void
 platter_file_pane_init (PlatterFilePane *self)
 {
+  self->focus_row = PLATTER_NONE;
   gtk_widget_init_template (GTK_WIDGET (self));
 }

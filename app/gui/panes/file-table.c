@@ -1,6 +1,5 @@
 #include "gui/panes/file-table.h"
 
-#define LIST_ITEM_KEY "platter-list-item"
 #define SHORT_TEXT 11
 
 typedef enum
@@ -34,34 +33,6 @@ platter_file_table_get_entry (GtkColumnView *view, guint position)
   return entry_of_row (row);
 }
 
-/* @row may be NULL. */
-static GtkListItem *
-item_of (GtkWidget *row)
-{
-  /* From the row to its first cell, and on to what that shows. */
-  for (int depth = 0; row && depth < 2; depth++)
-    row = gtk_widget_get_first_child (row);
-  return row ? g_object_get_data (G_OBJECT (row), LIST_ITEM_KEY) : NULL;
-}
-
-guint
-platter_file_table_pick (GtkColumnView *view, double x, double y)
-{
-  GtkListItem *item =
-      item_of (platter_find_row (gtk_widget_pick (GTK_WIDGET (view), x, y, GTK_PICK_DEFAULT)));
-
-  return item ? gtk_list_item_get_position (item) : GTK_INVALID_LIST_POSITION;
-}
-
-void
-platter_file_table_focus (GtkColumnView *view, guint position)
-{
-  for (GtkWidget *row = gtk_widget_get_first_child (gtk_widget_get_last_child (GTK_WIDGET (view))); row;
-       row = gtk_widget_get_next_sibling (row))
-    if (item_of (row) && gtk_list_item_get_position (item_of (row)) == position)
-      gtk_widget_grab_focus (row);
-}
-
 void
 platter_file_table_reveal (GtkColumnView *view, const PlatterImage *image, const GArray *entries)
 {
@@ -85,11 +56,14 @@ platter_file_table_reveal (GtkColumnView *view, const PlatterImage *image, const
 static gboolean
 expand_cb (GtkWidget *view, GVariant *expanded, gpointer data)
 {
-  GtkListItem *item = item_of (platter_find_row (gtk_root_get_focus (gtk_widget_get_root (view))));
+  GtkSelectionModel *model = gtk_column_view_get_model (GTK_COLUMN_VIEW (view));
+  g_autoptr (GtkBitset) selected = gtk_selection_model_get_selection (model);
+  g_autoptr (GtkTreeListRow) row =
+      g_list_model_get_item (G_LIST_MODEL (model), gtk_bitset_get_minimum (selected));
 
-  if (!item || !gtk_tree_list_row_is_expandable (gtk_list_item_get_item (item)))
+  if (!row || !gtk_tree_list_row_is_expandable (row))
     return FALSE;
-  gtk_tree_list_row_set_expanded (gtk_list_item_get_item (item), g_variant_get_boolean (expanded));
+  gtk_tree_list_row_set_expanded (row, g_variant_get_boolean (expanded));
   return TRUE;
 }
 
@@ -109,103 +83,58 @@ add_expanding_keys (GtkColumnView *view)
   gtk_widget_add_controller (GTK_WIDGET (view), controller);
 }
 
-/* Most rows need neither an expander nor a lock, and a disk opens sooner without them. */
-static GtkWidget *
-ensure_child (GtkListItem *item, GType type, GtkWidget *(*create) (void) )
+static void
+add_health_icons (GtkBox *cell)
 {
-  GtkWidget *child = gtk_list_item_get_child (item);
-
-  if (child && G_OBJECT_TYPE (child) == type)
-    return child;
-  child = create ();
-  g_object_set_data (G_OBJECT (child), LIST_ITEM_KEY, item);
-  gtk_list_item_set_child (item, child);
-  return child;
-}
-
-static GtkWidget *
-create_name (void)
-{
-  return platter_label_new (NULL, "file-name");
-}
-
-static GtkWidget *
-create_expander (void)
-{
-  return g_object_new (GTK_TYPE_TREE_EXPANDER, "child", create_name (), "indent-for-icon", FALSE, "focusable",
-                       FALSE, NULL);
-}
-
-static GtkWidget *
-create_icon (void)
-{
-  return g_object_new (GTK_TYPE_IMAGE, "halign", GTK_ALIGN_START, NULL);
-}
-
-static GtkWidget *
-create_icon_with_lock (void)
-{
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
   GtkWidget *lock = g_object_new (GTK_TYPE_IMAGE, "icon-name", "changes-prevent-symbolic", "pixel-size", 12,
-                                  "css-classes", (const char *[]){ "dim-label", NULL }, NULL);
+                                  "tooltip-text", _ ("Locked"), NULL);
 
-  platter_set_tooltip (lock, _ ("Locked"));
+  gtk_widget_add_css_class (lock, "dim-label");
   platter_set_accessible_name (lock, _ ("Locked"));
-  gtk_box_append (box, create_icon ());
-  gtk_box_append (box, lock);
-  return GTK_WIDGET (box);
+  gtk_box_append (cell, gtk_image_new ());
+  gtk_box_append (cell, lock);
 }
 
+/* The boxes fill the row between them, so that a drag can start anywhere on it. */
 static void
 setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 {
   Column column = GPOINTER_TO_INT (data);
-  GtkWidget *label;
+  GtkBox *cell = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
 
-  if (column != COLUMN_TYPE && column != COLUMN_SIZE)
-    return;
-  label = platter_label_new (NULL, "dim-label");
-  gtk_label_set_xalign (GTK_LABEL (label), column == COLUMN_SIZE ? 1 : 0);
-  gtk_list_item_set_child (item, label);
+  if (column == COLUMN_NAME)
+    gtk_box_append (cell,
+                    g_object_new (GTK_TYPE_TREE_EXPANDER, "child", platter_label_new (NULL, "file-name"),
+                                  "indent-for-icon", FALSE, "focusable", FALSE, NULL));
+  else if (column == COLUMN_HEALTH)
+    add_health_icons (cell);
+  else
+    {
+      GtkWidget *label = platter_label_new (NULL, "dim-label");
+
+      if (column == COLUMN_SIZE)
+        g_object_set (label, "hexpand", TRUE, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_NONE, NULL);
+      else
+        gtk_label_set_max_width_chars (GTK_LABEL (label), SHORT_TEXT);
+      gtk_box_append (cell, label);
+    }
+  platter_row_set_child (item, GTK_WIDGET (cell));
 }
 
-/* A label that may be cut short is laid out three times, so only long texts get that, and a tooltip. */
+/* Only a long text is likely to be cut short. */
 static void
-show_text (GtkWidget *label, const char *text, int most_characters)
+show_text (GtkLabel *label, const char *text)
 {
-  gboolean is_long = g_utf8_strlen (text, -1) > SHORT_TEXT;
-
-  gtk_label_set_text (GTK_LABEL (label), text);
-  gtk_label_set_ellipsize (GTK_LABEL (label), is_long ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
-  gtk_label_set_max_width_chars (GTK_LABEL (label), is_long ? most_characters : -1);
-  platter_set_tooltip (label, is_long ? text : NULL);
-}
-
-static GtkWidget *
-find_name_label (GtkListItem *item, const PlatterEntry *entry)
-{
-  GtkTreeExpander *expander;
-
-  if (entry->parent == PLATTER_NONE && !(entry->flags & PLATTER_ENTRY_DIRECTORY))
-    return ensure_child (item, GTK_TYPE_LABEL, create_name);
-  expander = GTK_TREE_EXPANDER (ensure_child (item, GTK_TYPE_TREE_EXPANDER, create_expander));
-  gtk_tree_expander_set_list_row (expander, gtk_list_item_get_item (item));
-  return gtk_tree_expander_get_child (expander);
-}
-
-static GtkImage *
-find_health_icon (GtkListItem *item, const PlatterEntry *entry)
-{
-  return GTK_IMAGE (entry->flags & PLATTER_ENTRY_LOCKED ? gtk_widget_get_first_child (ensure_child (
-                                                              item, GTK_TYPE_BOX, create_icon_with_lock))
-                                                        : ensure_child (item, GTK_TYPE_IMAGE, create_icon));
+  gtk_label_set_text (label, text);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (label), g_utf8_strlen (text, -1) > SHORT_TEXT ? text : NULL);
 }
 
 static void
-bind_name (GtkWidget *label, const PlatterEntry *entry)
+bind_name (GtkTreeExpander *expander, GtkTreeListRow *row, const PlatterEntry *entry)
 {
+  GtkWidget *label = gtk_tree_expander_get_child (expander);
   const char *text = entry->parent == PLATTER_NONE ? entry->path : entry->name;
-  const char *classes[5] = { "file-name" };
+  const char *classes[4] = { "file-name" };
   guint count = 1;
 
   if (entry->flags & PLATTER_ENTRY_DELETED)
@@ -214,8 +143,9 @@ bind_name (GtkWidget *label, const PlatterEntry *entry)
     classes[count++] = "alarm";
   if (entry->flags & (PLATTER_ENTRY_DELETED | PLATTER_ENTRY_HIDDEN))
     classes[count++] = "dim-label";
-  show_text (label, text, -1);
-  platter_set_css_classes (label, classes);
+  gtk_tree_expander_set_list_row (expander, row);
+  show_text (GTK_LABEL (label), text);
+  gtk_widget_set_css_classes (label, classes);
 }
 
 static void
@@ -223,53 +153,65 @@ bind_health (GtkImage *icon, const PlatterEntry *entry)
 {
   g_autofree char *doubt = platter_describe_doubt (entry);
 
-  if (!(entry->flags & PLATTER_ENTRY_DELETED))
-    platter_show_severity (icon, entry->health != PLATTER_HEALTH_INTACT ? PLATTER_SEVERITY_ERROR
-                                 : doubt                                ? PLATTER_SEVERITY_WARNING
-                                                                        : -1);
-  else
+  if (entry->flags & PLATTER_ENTRY_DELETED)
     {
       platter_show_severity (icon, PLATTER_SEVERITY_NOTE);
       gtk_image_set_from_icon_name (icon, entry->flags & PLATTER_ENTRY_RECOVERABLE
                                               ? "edit-undo-symbolic"
                                               : "action-unavailable-symbolic");
     }
+  else if (entry->health != PLATTER_HEALTH_INTACT)
+    platter_show_severity (icon, PLATTER_SEVERITY_ERROR);
+  else
+    platter_show_severity (icon, doubt ? PLATTER_SEVERITY_WARNING : -1);
   gtk_widget_set_visible (GTK_WIDGET (icon), !(entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART)));
-  platter_set_tooltip (icon, doubt ? doubt : platter_describe_health (entry));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (icon), doubt ? doubt : platter_describe_health (entry));
   platter_set_accessible_name (icon, platter_describe_health (entry));
+}
+
+static void
+bind_type (GtkLabel *label, const PlatterEntry *entry)
+{
+  gboolean is_unclosed = entry->flags & PLATTER_ENTRY_UNCLOSED;
+  g_autofree char *type = g_strconcat (is_unclosed ? "*" : "", entry->type, NULL);
+
+  show_text (label, entry->flags & PLATTER_ENTRY_DELETED ? platter_describe_health (entry) : type);
+  if (is_unclosed)
+    gtk_widget_set_tooltip_text (GTK_WIDGET (label), _ ("Never closed"));
 }
 
 static void
 bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 {
   const PlatterEntry *entry = entry_of_row (gtk_list_item_get_item (item));
-  GtkWidget *child = gtk_list_item_get_child (item);
-  g_autofree char *text = NULL;
+  GtkWidget *child = gtk_widget_get_first_child (gtk_list_item_get_child (item));
+  g_autofree char *size = NULL;
 
   switch ((Column) GPOINTER_TO_INT (data))
     {
     case COLUMN_NAME:
-      bind_name (find_name_label (item, entry), entry);
-      text = g_strdup_printf (_ ("%s: %s"), entry->path, platter_describe_health (entry));
-      platter_set_row_name (item, text);
+      bind_name (GTK_TREE_EXPANDER (child), gtk_list_item_get_item (item), entry);
       return;
     case COLUMN_HEALTH:
-      bind_health (find_health_icon (item, entry), entry);
+      bind_health (GTK_IMAGE (child), entry);
+      gtk_widget_set_visible (gtk_widget_get_next_sibling (child),
+                              (entry->flags & PLATTER_ENTRY_LOCKED) != 0);
       return;
     case COLUMN_TYPE:
-      text = entry->flags & PLATTER_ENTRY_DELETED
-                 ? g_strdup (platter_describe_health (entry))
-                 : g_strconcat (entry->flags & PLATTER_ENTRY_UNCLOSED ? "*" : "", entry->type, NULL);
-      show_text (child, text, SHORT_TEXT);
-      if (entry->flags & PLATTER_ENTRY_UNCLOSED)
-        platter_set_tooltip (child, _ ("Never closed"));
+      bind_type (GTK_LABEL (child), entry);
       return;
     default:
-      text = entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART)
-                 ? g_strdup ("")
-                 : g_strdup_printf ("%'u", entry->size);
-      show_text (child, text, -1);
+      size = g_strdup_printf ("%'u", entry->size);
+      gtk_label_set_text (GTK_LABEL (child),
+                          entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_ART) ? "" : size);
     }
+}
+
+static char *
+describe_row (gpointer row)
+{
+  return g_strdup_printf (_ ("%s: %s"), entry_of_row (row)->path,
+                          platter_describe_health (entry_of_row (row)));
 }
 
 static int
@@ -331,11 +273,10 @@ tree_free (gpointer data)
 }
 
 void
-platter_file_table_set_up (GtkColumnView *view, PlatterDisk *disk, GtkFilter *visible)
+platter_file_table_set_up (GtkColumnView *view, GListModel *files, GtkFilter *visible)
 {
   static const char *const titles[] = { N_ ("Name"), N_ ("Type"), N_ ("Size"), N_ ("Health") };
-  Tree *tree = g_memdup2 (&(Tree){ g_object_ref (platter_disk_get_files (disk)), g_object_ref (visible) },
-                          sizeof (Tree));
+  Tree *tree = g_memdup2 (&(Tree){ g_object_ref (files), g_object_ref (visible) }, sizeof (Tree));
   GtkTreeListModel *rows =
       gtk_tree_list_model_new (list_children (NULL, tree), FALSE, TRUE, list_children, tree, tree_free);
   GtkSorter *sorter =
@@ -344,12 +285,16 @@ platter_file_table_set_up (GtkColumnView *view, PlatterDisk *disk, GtkFilter *vi
       gtk_multi_selection_new (G_LIST_MODEL (gtk_sort_list_model_new (G_LIST_MODEL (rows), sorter)));
 
   for (Column column = 0; column < G_N_ELEMENTS (titles); column++)
-    gtk_column_view_column_set_expand (
-        platter_add_column (
-            view, _ (titles[column]),
-            platter_factory_new (G_CALLBACK (setup_cb), G_CALLBACK (bind_cb), GINT_TO_POINTER (column)),
-            GTK_SORTER (gtk_custom_sorter_new (compare_files, GINT_TO_POINTER (column), NULL))),
-        column == COLUMN_NAME);
+    {
+      GtkListItemFactory *factory =
+          platter_factory_new (G_CALLBACK (setup_cb), G_CALLBACK (bind_cb), GINT_TO_POINTER (column));
+      GtkSorter *order = GTK_SORTER (gtk_custom_sorter_new (compare_files, GINT_TO_POINTER (column), NULL));
+
+      if (column == COLUMN_NAME)
+        platter_name_rows (GTK_WIDGET (view), factory, describe_row);
+      gtk_column_view_column_set_expand (platter_add_column (view, _ (titles[column]), factory, order),
+                                         column == COLUMN_NAME);
+    }
   gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
   add_expanding_keys (view);
 }

@@ -4,10 +4,7 @@
 #include "gui/document.h"
 
 /* @visible decides which PlatterFiles show. Directories are rows that expand. */
-void platter_file_table_set_up (GtkColumnView *view, PlatterDisk *disk, GtkFilter *visible);
+void platter_file_table_set_up (GtkColumnView *view, GListModel *files, GtkFilter *visible);
 const PlatterEntry *platter_file_table_get_entry (GtkColumnView *view, guint position);
 /* Expands the directories that these entries lie in. */
 void platter_file_table_reveal (GtkColumnView *view, const PlatterImage *image, const GArray *entries);
-void platter_file_table_focus (GtkColumnView *view, guint position);
-/* GTK_INVALID_LIST_POSITION if no row is there. */
-guint platter_file_table_pick (GtkColumnView *view, double x, double y);

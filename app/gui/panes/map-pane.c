@@ -1,5 +1,6 @@
 #include "gui/panes/panes.h"
 
+#include "gui/widgets/details.h"
 #include "gui/widgets/legend.h"
 
 struct _PlatterMapPane
@@ -71,7 +72,7 @@ platter_map_pane_refresh (PlatterPane *pane, PlatterDocument *document, PlatterP
   add_marks (document, looks);
   platter_map_view_show (self->view, image, looks);
   platter_map_view_set_cursor (self->view, selection->sector);
-  platter_legend_update (self->legend, self->view, image);
+  platter_legend_update (self->legend, self->view);
 }
 
 static void
@@ -111,7 +112,7 @@ layer_toggled_cb (PlatterMapPane *self, GtkToggleButton *button)
 static void
 secondary_pressed_cb (PlatterMapPane *self, int count, double x, double y)
 {
-  platter_popup_menu (GTK_WIDGET (self->view), platter_find_menu (self, "sector-menu"), x, y);
+  platter_popup_menu (GTK_WIDGET (self->view), platter_find_menu ("sector-menu"), x, y);
 }
 
 static void
@@ -121,6 +122,12 @@ platter_map_pane_attach (PlatterPane *pane, PlatterDocument *document)
                               platter_layer_choose (platter_document_get_image (document)));
 }
 
+static gboolean
+platter_map_pane_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (PLATTER_MAP_PANE (widget)->view));
+}
+
 static void
 platter_map_pane_class_init (PlatterMapPaneClass *klass)
 {
@@ -128,7 +135,9 @@ platter_map_pane_class_init (PlatterMapPaneClass *klass)
 
   PLATTER_PANE_CLASS (klass)->attach = platter_map_pane_attach;
   PLATTER_PANE_CLASS (klass)->refresh = platter_map_pane_refresh;
+  widget_class->grab_focus = platter_map_pane_grab_focus;
   g_type_ensure (PLATTER_TYPE_MAP_VIEW);
+  g_type_ensure (PLATTER_TYPE_DETAILS);
   g_type_ensure (PLATTER_TYPE_LEGEND);
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("panes/map-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterMapPane, layers);

@@ -16,7 +16,7 @@ platter_pane_get_document (gpointer self)
 static void
 picked_cb (PlatterPane *self, PlatterPick pick)
 {
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && PLATTER_PANE_GET_CLASS (self)->refresh)
     PLATTER_PANE_GET_CLASS (self)->refresh (self, platter_pane_get_document (self), pick);
 }
 

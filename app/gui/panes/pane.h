@@ -9,7 +9,7 @@ G_DECLARE_DERIVABLE_TYPE (PlatterPane, platter_pane, PLATTER, PANE, GtkBox)
 struct _PlatterPaneClass
 {
   GtkBoxClass parent_class;
-  /* Once, when the document is set. May be NULL. */
+  /* The first runs once, when the document is set. Either may be NULL. */
   void (*attach) (PlatterPane *self, PlatterDocument *document);
   void (*refresh) (PlatterPane *self, PlatterDocument *document, PlatterPick pick);
 };

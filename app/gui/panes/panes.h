@@ -20,7 +20,7 @@ PlatterMapView *platter_map_pane_get_view (PlatterMapPane *self);
 PlatterLayer platter_map_pane_get_layer (PlatterMapPane *self);
 void platter_map_pane_set_layer (PlatterMapPane *self, PlatterLayer layer);
 
-/* Signal: "pointed", with the sector whose bit the pointer is on. */
+/* The next two have a signal "pointed", with the sector whose bit the pointer is on. */
 #define PLATTER_TYPE_SECTOR_PANE (platter_sector_pane_get_type ())
 G_DECLARE_FINAL_TYPE (PlatterSectorPane, platter_sector_pane, PLATTER, SECTOR_PANE, PlatterPane)
 
@@ -31,3 +31,9 @@ G_DECLARE_FINAL_TYPE (PlatterPreviewPane, platter_preview_pane, PLATTER, PREVIEW
 G_DECLARE_FINAL_TYPE (PlatterSearchPane, platter_search_pane, PLATTER, SEARCH_PANE, PlatterPane)
 
 void platter_search_pane_open (PlatterSearchPane *self);
+
+#define PLATTER_TYPE_RELOAD_PANE (platter_reload_pane_get_type ())
+G_DECLARE_FINAL_TYPE (PlatterReloadPane, platter_reload_pane, PLATTER, RELOAD_PANE, PlatterPane)
+
+/* Looks at the file now, which the disk must have. Not every file system reports changes. */
+void platter_reload_pane_check (PlatterReloadPane *self);

@@ -3,6 +3,8 @@
 #include "analysis/analysis.h"
 #include "analysis/facts.h"
 #include "gui/panes/preview-text.h"
+#include "gui/widgets/bits-view.h"
+#include "gui/widgets/details.h"
 #include "gui/widgets/hex-view.h"
 #include "gui/widgets/picture-view.h"
 
@@ -11,6 +13,7 @@ struct _PlatterPreviewPane
   PlatterPane parent_instance;
   GtkLabel *heading;
   GtkDropDown *decoders;
+  PlatterBitsView *bits;
   GtkGrid *facts;
   GtkWidget *warning;
   GtkLabel *doubt;
@@ -25,9 +28,13 @@ struct _PlatterPreviewPane
   guint n_choices;
   PlatterFamily family;
   int shown;
+  guint address; /* where the first byte loads; zero if that is not known */
   guint next_doubt;
+  gboolean is_packed;
   gboolean syncing;
 };
+
+static guint pointed_signal;
 
 G_DEFINE_FINAL_TYPE (PlatterPreviewPane, platter_preview_pane, PLATTER_TYPE_PANE)
 
@@ -74,8 +81,7 @@ show_hex (PlatterPreviewPane *self, const PlatterImage *image, const PlatterParc
                 MIN (doubt->end, payload.size) - doubt->start);
     }
   platter_hex_view_set_context (self->hex, parcel->title);
-  platter_hex_view_show (self->hex, payload, marks, platter_parcel_first_address (parcel),
-                         platter_image_charset (image));
+  platter_hex_view_show (self->hex, payload, marks, platter_image_charset (image));
 }
 
 static void
@@ -86,14 +92,30 @@ show_doubts (PlatterPreviewPane *self, const PlatterEntry *entry, const GArray *
   g_autoptr (GString) ranges = g_string_new (NULL);
 
   for (guint i = 0; i < MIN (doubts->len, 3); i++)
-    g_string_append_printf (ranges, "%s%'u–%'u", i ? ", " : "", g_array_index (doubts, PlatterDoubt, i).start,
+    g_string_append_printf (ranges, "%s$%04X–$%04X", i ? ", " : "",
+                            g_array_index (doubts, PlatterDoubt, i).start,
                             g_array_index (doubts, PlatterDoubt, i).end - 1);
   g_string_append (ranges, doubts->len > 3 ? ", …" : "");
   if (doubts->len)
     g_string_append_printf (text, _ (" (bytes %s)"), ranges->str);
   gtk_label_set_text (self->doubt, text->str);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->doubt), text->str);
   gtk_widget_set_visible (self->warning, doubt != NULL);
   gtk_widget_set_visible (self->show_sector, doubts->len > 0);
+}
+
+/* The gutter counts from the file's first byte, as every sentence does, so the address is given here. */
+static void
+show_place (PlatterPreviewPane *self)
+{
+  guint offset = platter_hex_view_get_cursor (self->hex);
+  g_autofree char *place =
+      self->address ? g_strdup_printf (_ ("Offset $%04X loads at $%04X"), offset, self->address + offset)
+                    : g_strdup_printf (_ ("Offset $%04X"), offset);
+
+  gtk_label_set_text (self->note, self->is_packed
+                                      ? _ ("MasterBASIC compressed this file. These are its packed bytes.")
+                                      : place);
 }
 
 static void
@@ -104,24 +126,30 @@ show_entry (PlatterPreviewPane *self, const PlatterImage *image, const PlatterEn
   g_autoptr (PlatterPreview) preview = decoder ? platter_preview_new (parcel, decoder) : NULL;
   g_autoptr (GArray) doubts = platter_entry_list_doubts (image, entry);
   g_autoptr (GPtrArray) facts = platter_entry_list_facts (image, entry);
-  const char *note = preview ? preview->note
-                     : parcel->compressed
-                         ? _ ("MasterBASIC compressed this file. These are its packed bytes.")
-                         : NULL;
 
+  self->address = platter_parcel_first_address (parcel);
+  self->is_packed = parcel->compressed;
   if (!preview)
-    show_hex (self, image, parcel, doubts);
-  else if (preview->pixels)
-    platter_picture_view_show (self->picture, preview);
+    {
+      show_hex (self, image, parcel, doubts);
+      gtk_stack_set_visible_child_name (self->stack, "hex");
+      show_place (self);
+    }
   else
-    platter_preview_text_show (self->text, preview, doubts);
+    {
+      if (preview->pixels)
+        platter_picture_view_show (self->picture, preview);
+      else
+        platter_preview_text_show (self->text, preview, doubts);
+      gtk_stack_set_visible_child_name (self->stack, preview->pixels ? "picture" : "text");
+      gtk_label_set_text (self->note, preview->note);
+    }
   while (preview && preview->facts->len)
     g_ptr_array_add (facts, g_ptr_array_steal_index (preview->facts, 0));
 
-  gtk_stack_set_visible_child_name (self->stack, !preview ? "hex" : preview->pixels ? "picture" : "text");
   gtk_label_set_text (self->heading, entry->name);
-  gtk_label_set_text (self->note, note);
-  gtk_widget_set_visible (GTK_WIDGET (self->note), note != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->note), !preview || preview->note);
+  platter_bits_view_show (self->bits, platter_pane_get_document (self), entry, PLATTER_NONE);
   platter_show_facts (self->facts, facts);
   show_doubts (self, entry, doubts);
 }
@@ -183,15 +211,36 @@ show_sector_cb (PlatterPreviewPane *self)
 }
 
 static void
+bit_pointed_cb (PlatterPreviewPane *self, int sector)
+{
+  g_signal_emit (self, pointed_signal, 0, sector);
+}
+
+static gboolean
+platter_preview_pane_grab_focus (GtkWidget *widget)
+{
+  PlatterPreviewPane *self = PLATTER_PREVIEW_PANE (widget);
+
+  return platter_give_focus (GTK_WIDGET (self->hex)) || platter_give_focus (GTK_WIDGET (self->text)) ||
+         platter_give_focus (GTK_WIDGET (self->decoders));
+}
+
+static void
 platter_preview_pane_class_init (PlatterPreviewPaneClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   PLATTER_PANE_CLASS (klass)->refresh = platter_preview_pane_refresh;
+  widget_class->grab_focus = platter_preview_pane_grab_focus;
+  pointed_signal = g_signal_new ("pointed", PLATTER_TYPE_PREVIEW_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_INT);
+  g_type_ensure (PLATTER_TYPE_BITS_VIEW);
+  g_type_ensure (PLATTER_TYPE_DETAILS);
   g_type_ensure (PLATTER_TYPE_HEX_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("panes/preview-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterPreviewPane, heading);
   gtk_widget_class_bind_template_child (widget_class, PlatterPreviewPane, decoders);
+  gtk_widget_class_bind_template_child (widget_class, PlatterPreviewPane, bits);
   gtk_widget_class_bind_template_child (widget_class, PlatterPreviewPane, facts);
   gtk_widget_class_bind_template_child (widget_class, PlatterPreviewPane, warning);
   gtk_widget_class_bind_template_child (widget_class, PlatterPreviewPane, doubt);
@@ -204,12 +253,17 @@ platter_preview_pane_class_init (PlatterPreviewPaneClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, decoder_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, hex_activated_cb);
   gtk_widget_class_bind_template_callback (widget_class, show_sector_cb);
+  gtk_widget_class_bind_template_callback (widget_class, show_place);
+  gtk_widget_class_bind_template_callback (widget_class, bit_pointed_cb);
 }
 
 static void
 platter_preview_pane_init (PlatterPreviewPane *self)
 {
+  g_autoptr (GtkListItemFactory) titles = platter_text_factory_new ();
+
   self->shown = PLATTER_NONE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_drop_down_set_factory (self->decoders, titles);
   platter_watch_theme (self, G_CALLBACK (platter_pane_refresh));
 }

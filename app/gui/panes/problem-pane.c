@@ -10,6 +10,7 @@ struct _PlatterProblemPane
   GtkExpander *cause;
   GtkLabel *evidence;
   gboolean syncing;
+  gboolean had_focus; /* when an edit replaced rows */
 };
 
 G_DEFINE_FINAL_TYPE (PlatterProblemPane, platter_problem_pane, PLATTER_TYPE_PANE)
@@ -34,7 +35,7 @@ setup_cb (GtkListItemFactory *factory, GtkListItem *item)
   gtk_grid_attach (grid, label, 1, 0, 1, 1);
   gtk_grid_attach (grid, button, 1, 1, 1, 1);
   g_signal_connect_object (button, "clicked", G_CALLBACK (repair_clicked_cb), item, 0);
-  gtk_list_item_set_child (item, GTK_WIDGET (grid));
+  platter_row_set_child (item, GTK_WIDGET (grid));
 }
 
 static void
@@ -46,7 +47,6 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item)
   platter_show_severity (GTK_IMAGE (gtk_grid_get_child_at (grid, 0, 0)),
                          platter_problem_get_severity (problem));
   gtk_label_set_text (GTK_LABEL (gtk_grid_get_child_at (grid, 1, 0)), platter_problem_get_message (problem));
-  platter_set_row_name (item, platter_problem_get_message (problem));
   gtk_widget_set_visible (gtk_grid_get_child_at (grid, 1, 1), platter_problem_get_repair (problem) != NULL);
 }
 
@@ -84,10 +84,37 @@ platter_problem_pane_refresh (PlatterPane *pane, PlatterDocument *document, Plat
                                      problem == PLATTER_NONE ? GTK_INVALID_LIST_POSITION : (guint) problem);
   self->syncing = FALSE;
   if (problem != PLATTER_NONE)
-    platter_scroll_to (GTK_WIDGET (self->view), problem);
+    platter_scroll_to (GTK_WIDGET (self->view), problem, platter_holds_focus (self->view));
   gtk_stack_set_visible_child_name (self->stack, image->findings->len ? "list" : "empty");
   if (pick == PLATTER_PICK_REFRESH)
     show_cause (self, image);
+  if (self->had_focus)
+    platter_give_focus (GTK_WIDGET (self));
+  self->had_focus = FALSE;
+}
+
+static char *
+describe_row (gpointer problem)
+{
+  return g_strdup (platter_problem_get_message (problem));
+}
+
+static void
+problems_changed_cb (PlatterProblemPane *self)
+{
+  self->had_focus = platter_holds_focus (self->view);
+}
+
+static gboolean
+platter_problem_pane_grab_focus (GtkWidget *widget)
+{
+  PlatterDocument *document = platter_pane_get_document (widget);
+
+  if (platter_document_get_image (document)->findings->len == 0)
+    return gtk_widget_grab_focus (gtk_stack_get_visible_child (PLATTER_PROBLEM_PANE (widget)->stack));
+  platter_scroll_to (GTK_WIDGET (PLATTER_PROBLEM_PANE (widget)->view),
+                     MAX (platter_document_get_selection (document)->problem, 0), TRUE);
+  return TRUE;
 }
 
 static void
@@ -99,8 +126,11 @@ platter_problem_pane_attach (PlatterPane *pane, PlatterDocument *document)
   g_autoptr (GtkSingleSelection) selection =
       g_object_new (GTK_TYPE_SINGLE_SELECTION, "autoselect", FALSE, "can-unselect", TRUE, NULL);
 
-  gtk_single_selection_set_model (selection,
-                                  platter_disk_get_problems (platter_document_get_disk (document)));
+  /* Before the list, which takes the focus from the rows that go. */
+  g_signal_connect_object (platter_document_get_problems (document), "items-changed",
+                           G_CALLBACK (problems_changed_cb), self, G_CONNECT_SWAPPED);
+  gtk_single_selection_set_model (selection, platter_document_get_problems (document));
+  platter_name_rows (GTK_WIDGET (self->view), factory, describe_row);
   g_signal_connect_object (selection, "selection-changed", G_CALLBACK (selection_changed_cb), self,
                            G_CONNECT_SWAPPED);
   gtk_list_view_set_factory (self->view, factory);
@@ -116,6 +146,7 @@ platter_problem_pane_class_init (PlatterProblemPaneClass *klass)
 
   PLATTER_PANE_CLASS (klass)->attach = platter_problem_pane_attach;
   PLATTER_PANE_CLASS (klass)->refresh = platter_problem_pane_refresh;
+  widget_class->grab_focus = platter_problem_pane_grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("panes/problem-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterProblemPane, stack);
   gtk_widget_class_bind_template_child (widget_class, PlatterProblemPane, view);

@@ -8,6 +8,7 @@ struct _PlatterSearchPane
   GtkToggleButton *hex;
   GtkLabel *count;
   int current;
+  GWeakRef focus_before;
 };
 
 G_DEFINE_FINAL_TYPE (PlatterSearchPane, platter_search_pane, PLATTER_TYPE_PANE)
@@ -36,7 +37,7 @@ search (PlatterSearchPane *self)
 
   self->current = PLATTER_NONE;
   gtk_label_set_text (self->count, error ? error->message : "");
-  platter_set_tooltip (self->count, error ? error->message : NULL);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->count), error ? error->message : NULL);
   if (hits || platter_document_get_hits (document))
     platter_document_take_hits (document, hits);
 }
@@ -81,6 +82,31 @@ platter_search_pane_attach (PlatterPane *pane, PlatterDocument *document)
   g_signal_connect_object (document, "edited", G_CALLBACK (search), pane, G_CONNECT_SWAPPED);
 }
 
+static gboolean
+platter_search_pane_grab_focus (GtkWidget *widget)
+{
+  PlatterSearchPane *self = PLATTER_SEARCH_PANE (widget);
+
+  return gtk_search_bar_get_search_mode (self->bar) && gtk_widget_grab_focus (GTK_WIDGET (self->entry));
+}
+
+static void
+mode_changed_cb (PlatterSearchPane *self)
+{
+  g_autoptr (GtkWidget) before = g_weak_ref_get (&self->focus_before);
+
+  search (self);
+  if (!gtk_search_bar_get_search_mode (self->bar) && !(before && platter_give_focus (before)))
+    gtk_widget_grab_focus (platter_document_get_view (platter_pane_get_document (self)));
+}
+
+static void
+platter_search_pane_finalize (GObject *object)
+{
+  g_weak_ref_clear (&PLATTER_SEARCH_PANE (object)->focus_before);
+  G_OBJECT_CLASS (platter_search_pane_parent_class)->finalize (object);
+}
+
 static void
 platter_search_pane_class_init (PlatterSearchPaneClass *klass)
 {
@@ -88,12 +114,14 @@ platter_search_pane_class_init (PlatterSearchPaneClass *klass)
 
   PLATTER_PANE_CLASS (klass)->attach = platter_search_pane_attach;
   PLATTER_PANE_CLASS (klass)->refresh = platter_search_pane_refresh;
+  G_OBJECT_CLASS (klass)->finalize = platter_search_pane_finalize;
+  widget_class->grab_focus = platter_search_pane_grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("panes/search-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterSearchPane, bar);
   gtk_widget_class_bind_template_child (widget_class, PlatterSearchPane, entry);
   gtk_widget_class_bind_template_child (widget_class, PlatterSearchPane, hex);
   gtk_widget_class_bind_template_child (widget_class, PlatterSearchPane, count);
-  gtk_widget_class_bind_template_callback (widget_class, search);
+  gtk_widget_class_bind_template_callback (widget_class, mode_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, search_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, next_cb);
   gtk_widget_class_bind_template_callback (widget_class, previous_cb);
@@ -108,6 +136,8 @@ platter_search_pane_init (PlatterSearchPane *self)
 void
 platter_search_pane_open (PlatterSearchPane *self)
 {
+  if (!platter_holds_focus (self))
+    g_weak_ref_set (&self->focus_before, gtk_root_get_focus (gtk_widget_get_root (GTK_WIDGET (self))));
   gtk_search_bar_set_search_mode (self->bar, TRUE);
   gtk_widget_grab_focus (GTK_WIDGET (self->entry));
   gtk_editable_select_region (self->entry, 0, -1);

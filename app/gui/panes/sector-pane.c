@@ -3,6 +3,7 @@
 #include "analysis/analysis.h"
 #include "analysis/facts.h"
 #include "gui/widgets/bits-view.h"
+#include "gui/widgets/details.h"
 #include "gui/widgets/hex-view.h"
 
 struct _PlatterSectorPane
@@ -88,7 +89,7 @@ show_details (PlatterSectorPane *self, PlatterDocument *document, int index, con
   platter_show_facts (self->facts, facts);
   span_copy_padded (platter_sector_stored (sector), bytes, size, 0);
   platter_hex_view_set_context (self->hex, context);
-  platter_hex_view_show (self->hex, span_of (bytes, size), make_marks (document, index, fields, size), 0,
+  platter_hex_view_show (self->hex, span_of (bytes, size), make_marks (document, index, fields, size),
                          platter_image_charset (image));
 }
 
@@ -109,6 +110,17 @@ find_bitmap (const PlatterImage *image, const GArray *fields, guint offset)
   return found;
 }
 
+static char *
+describe_byte (const PlatterField *field, PlatterSpan stored, guint offset)
+{
+  if (field)
+    return g_strdup_printf (_ ("%s: %s"), field->name, field->value);
+  if (offset < stored.size)
+    return g_strdup_printf (_ ("Offset $%04X: $%02X, or %u"), offset, span_u8 (stored, offset),
+                            span_u8 (stored, offset));
+  return g_strdup (_ ("The image has no bytes here"));
+}
+
 static void
 show_field (PlatterSectorPane *self, PlatterImage *image, int sector, const GArray *fields)
 {
@@ -116,18 +128,14 @@ show_field (PlatterSectorPane *self, PlatterImage *image, int sector, const GArr
   const PlatterField *field = platter_fields_at (fields, offset);
   const PlatterField *bitmap = find_bitmap (image, fields, offset);
   PlatterSpan stored = platter_sector_stored (platter_image_sector (image, sector));
-  g_autofree char *text = field ? g_strdup_printf (_ ("%s: %s"), field->name, field->value)
-                          : offset < stored.size
-                              ? g_strdup_printf (_ ("Offset %u: value %u"), offset, span_u8 (stored, offset))
-                              : g_strdup (_ ("The image has no bytes here"));
+  g_autofree char *text = describe_byte (field, stored, offset);
 
   self->link = field ? field->link : PLATTER_NONE;
   gtk_label_set_text (self->field, text);
-  platter_set_tooltip (self->field, text);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->field), text);
   gtk_widget_set_visible (self->follow, self->link != PLATTER_NONE);
-  gtk_widget_set_visible (GTK_WIDGET (self->bits), bitmap != NULL);
-  if (bitmap)
-    platter_bits_view_show (self->bits, image, sector, bitmap, offset);
+  platter_bits_view_show (self->bits, platter_pane_get_document (self),
+                          bitmap ? platter_image_entry (image, bitmap->entry) : NULL, (int) offset);
 }
 
 static void
@@ -157,13 +165,6 @@ static void
 moved_cb (PlatterSectorPane *self, guint offset)
 {
   platter_document_pick_bytes (platter_pane_get_document (self), offset);
-}
-
-static void
-bit_picked_cb (PlatterSectorPane *self, int sector)
-{
-  g_signal_emit (self, pointed_signal, 0, PLATTER_NONE);
-  platter_document_jump (platter_pane_get_document (self), sector, 0, 1);
 }
 
 static void
@@ -222,6 +223,7 @@ platter_sector_pane_class_init (PlatterSectorPaneClass *klass)
   widget_class->grab_focus = platter_sector_pane_grab_focus;
   pointed_signal = g_signal_new ("pointed", PLATTER_TYPE_SECTOR_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_INT);
+  g_type_ensure (PLATTER_TYPE_DETAILS);
   g_type_ensure (PLATTER_TYPE_HEX_VIEW);
   g_type_ensure (PLATTER_TYPE_BITS_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("panes/sector-pane.ui"));
@@ -240,7 +242,6 @@ platter_sector_pane_class_init (PlatterSectorPaneClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, follow_cb);
   gtk_widget_class_bind_template_callback (widget_class, write_cb);
   gtk_widget_class_bind_template_callback (widget_class, bit_pointed_cb);
-  gtk_widget_class_bind_template_callback (widget_class, bit_picked_cb);
 }
 
 static void

@@ -1,7 +1,5 @@
-/* Labels, icons and tooltips. */
+/* Labels and icons. */
 #include "gui/gui.h"
-
-#define TOOLTIP_KEY "platter-tooltip"
 
 GtkWidget *
 platter_label_new (const char *text, const char *css_class)
@@ -27,49 +25,24 @@ platter_wrapping_label_new (const char *text, const char *css_class)
 void
 platter_show_severity (GtkImage *icon, int severity)
 {
-  static const char *const icons[] = { "emblem-ok-symbolic", "dialog-information-symbolic",
+  static const char *const icons[] = { "platter-ok-symbolic", "dialog-information-symbolic",
                                        "dialog-warning-symbolic", "dialog-error-symbolic" };
   static const char *const classes[] = { "success", "dim-label", "warning", "error" };
 
-  if (g_strcmp0 (gtk_image_get_icon_name (icon), icons[severity + 1]) != 0)
-    gtk_image_set_from_icon_name (icon, icons[severity + 1]);
-  platter_set_css_classes (icon, (const char *[]){ classes[severity + 1], NULL });
+  gtk_image_set_from_icon_name (icon, icons[severity + 1]);
+  gtk_widget_set_css_classes (GTK_WIDGET (icon), (const char *[]){ classes[severity + 1], NULL });
   platter_set_accessible_name (icon, severity < 0 ? _ ("Good") : platter_describe_severity (severity));
 }
 
-void
-platter_set_css_classes (gpointer widget, const char **classes)
+GtkWidget *
+platter_swatch_new (int width, int height, GtkDrawingAreaDrawFunc draw, gpointer data)
 {
-  g_auto (GStrv) present = gtk_widget_get_css_classes (widget);
+  GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", width, "content-height", height,
+                                    "valign", GTK_ALIGN_CENTER, NULL);
 
-  for (guint i = 0; present[i]; i++)
-    if (!g_strv_contains (classes, present[i]))
-      gtk_widget_remove_css_class (widget, present[i]);
-  for (guint i = 0; classes[i]; i++)
-    if (!gtk_widget_has_css_class (widget, classes[i]))
-      gtk_widget_add_css_class (widget, classes[i]);
-}
-
-static gboolean
-query_tooltip_cb (GObject *widget, int x, int y, gboolean from_keyboard, GtkTooltip *tooltip)
-{
-  const char *text = g_object_get_data (widget, TOOLTIP_KEY);
-
-  gtk_tooltip_set_text (tooltip, text);
-  return *text != '\0';
-}
-
-void
-platter_set_tooltip (gpointer widget, const char *text)
-{
-  gboolean had_one = g_object_get_data (widget, TOOLTIP_KEY) != NULL;
-
-  if (!text && !had_one)
-    return;
-  if (!had_one)
-    g_signal_connect (widget, "query-tooltip", G_CALLBACK (query_tooltip_cb), NULL);
-  g_object_set_data_full (widget, TOOLTIP_KEY, g_strdup (text ? text : ""), g_free);
-  gtk_widget_set_has_tooltip (widget, TRUE);
+  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw, data, NULL);
+  platter_watch_theme (swatch, G_CALLBACK (gtk_widget_queue_draw));
+  return swatch;
 }
 
 void

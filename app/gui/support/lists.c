@@ -1,36 +1,5 @@
-/* Rows, columns and scrolling. */
+/* Factories, columns and scrolling. */
 #include "gui/gui.h"
-
-#define ROW_NAME_KEY "platter-row-name"
-
-GtkWidget *
-platter_find_row (GtkWidget *widget)
-{
-  while (widget && !g_str_equal (gtk_widget_get_css_name (widget), "row"))
-    widget = gtk_widget_get_parent (widget);
-  return widget;
-}
-
-static void
-name_row (GtkWidget *child)
-{
-  GtkWidget *row = platter_find_row (child);
-
-  if (row)
-    platter_set_accessible_name (row, g_object_get_data (G_OBJECT (child), ROW_NAME_KEY));
-}
-
-void
-platter_set_row_name (GtkListItem *item, const char *name)
-{
-  GObject *child = G_OBJECT (gtk_list_item_get_child (item));
-
-  /* A cell is first bound before it is in its row. */
-  if (!g_object_get_data (child, ROW_NAME_KEY))
-    g_signal_connect (child, "notify::root", G_CALLBACK (name_row), NULL);
-  g_object_set_data_full (child, ROW_NAME_KEY, g_strdup (name), g_free);
-  name_row (GTK_WIDGET (child));
-}
 
 GtkListItemFactory *
 platter_factory_new (GCallback setup, GCallback bind, gpointer data)
@@ -40,6 +9,25 @@ platter_factory_new (GCallback setup, GCallback bind, gpointer data)
   g_signal_connect (factory, "setup", setup, data);
   g_signal_connect (factory, "bind", bind, data);
   return factory;
+}
+
+static void
+set_up_text (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, platter_label_new (NULL, NULL));
+}
+
+static void
+bind_text (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+GtkListItemFactory *
+platter_text_factory_new (void)
+{
+  return platter_factory_new (G_CALLBACK (set_up_text), G_CALLBACK (bind_text), NULL);
 }
 
 /* In GTK 4.8 a cell and its row both act on a click, so that Ctrl+click selects and deselects at once. */
@@ -59,13 +47,6 @@ platter_add_column (GtkColumnView *view, const char *title, GtkListItemFactory *
   gtk_column_view_column_set_sorter (column, owned);
   gtk_column_view_append_column (view, column);
   return column;
-}
-
-void
-platter_scroll_to (GtkWidget *view, guint position)
-{
-  gtk_widget_activate_action (GTK_IS_COLUMN_VIEW (view) ? gtk_widget_get_last_child (view) : view,
-                              "list.scroll-to-item", "u", position);
 }
 
 static void scrolled_cb (GtkAdjustment *leader, GtkWidget *follower);

@@ -2,10 +2,9 @@
 #include "gui/gui.h"
 
 GMenuModel *
-platter_find_menu (gpointer widget, const char *id)
+platter_find_menu (const char *id)
 {
-  return G_MENU_MODEL (gtk_application_get_menu_by_id (
-      gtk_window_get_application (GTK_WINDOW (gtk_widget_get_root (widget))), id));
+  return G_MENU_MODEL (gtk_application_get_menu_by_id (GTK_APPLICATION (g_application_get_default ()), id));
 }
 
 static gboolean

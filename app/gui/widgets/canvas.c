@@ -83,16 +83,12 @@ platter_canvas_init (PlatterCanvas *self)
   platter_watch_theme (self, G_CALLBACK (gtk_widget_queue_draw));
 }
 
-/* A new extent moves the scrollbars, which only a scrolled window that is being laid out itself will see to.
- */
+/* A resize, not just an allocation. A scrolled window whose adjustments change asks for a resize in the midst
+ * of the layout, and GTK 4.8 then never again paints any ancestor that was not being laid out itself. */
 void
 platter_canvas_queue_layout (PlatterCanvas *self)
 {
-  GtkWidget *scroller = gtk_widget_get_parent (GTK_WIDGET (self));
-
-  if (scroller)
-    gtk_widget_queue_allocate (scroller);
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
+  gtk_widget_queue_resize (GTK_WIDGET (self));
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

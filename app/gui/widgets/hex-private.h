@@ -9,7 +9,6 @@ struct _PlatterHexView
   PlatterCanvas parent_instance;
   GBytes *bytes;
   guint8 *marks;
-  guint address;
   PlatterCharset charset;
   char *context;
 

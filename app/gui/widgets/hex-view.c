@@ -5,6 +5,8 @@
 
 #define MARGIN 9.0F
 #define GROUP 8
+/* As many as the offsets in sentences have. */
+#define FEWEST_DIGITS 4
 
 G_DEFINE_FINAL_TYPE (PlatterHexView, platter_hex_view, PLATTER_TYPE_CANVAS)
 
@@ -149,7 +151,7 @@ snapshot_row (PlatterHexView *self, GtkSnapshot *snapshot, guint first, PlatterT
   char address[12];
 
   snapshot_backgrounds (self, snapshot, first, end, theme);
-  g_snprintf (address, sizeof address, "%0*X", (int) self->address_digits, self->address + first);
+  g_snprintf (address, sizeof address, "%0*X", (int) self->address_digits, first);
   put_digits (self, snapshot, address, MARGIN, platter_hex_view_cell (self, first, FALSE).y, &faint);
   for (guint offset = first; offset < end; offset++)
     {
@@ -192,6 +194,16 @@ snapshot_cursor (PlatterHexView *self, GtkSnapshot *snapshot, PlatterTheme theme
 }
 
 static void
+snapshot_no_bytes (GtkWidget *widget, GtkSnapshot *snapshot, PlatterTheme theme)
+{
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (widget, _ ("No bytes"));
+  const GdkRGBA faint = platter_rgba (platter_theme_foreground (theme), 0.55F);
+
+  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (MARGIN, MARGIN));
+  gtk_snapshot_append_layout (snapshot, layout, &faint);
+}
+
+static void
 platter_hex_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PlatterHexView *self = PLATTER_HEX_VIEW (widget);
@@ -205,6 +217,8 @@ platter_hex_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     snapshot_row (self, snapshot, row * self->columns, theme);
   if (platter_hex_view_size (self) > 0)
     snapshot_cursor (self, snapshot, theme);
+  else
+    snapshot_no_bytes (widget, snapshot, theme);
 }
 
 static void
@@ -259,9 +273,9 @@ update_accessible_name (PlatterHexView *self)
       marks & PLATTER_BYTE_MISSING
           ? g_strdup (_ ("missing"))
           : g_strdup_printf ("%02X", span_u8 (span_of_bytes (self->bytes), self->cursor));
-  g_autofree char *name = g_strdup_printf (_ ("Bytes of %s. At %X: %s%s"), self->context ? self->context : "",
-                                           self->address + self->cursor, value,
-                                           marks & PLATTER_BYTE_DOUBTFUL ? _ (", may be wrong") : "");
+  g_autofree char *name =
+      g_strdup_printf (_ ("Bytes of %s. At %X: %s%s"), self->context ? self->context : "", self->cursor,
+                       value, marks & PLATTER_BYTE_DOUBTFUL ? _ (", may be wrong") : "");
 
   platter_set_accessible_name (self, name);
 }
@@ -275,16 +289,14 @@ platter_hex_view_cursor_changed (PlatterHexView *self)
 }
 
 void
-platter_hex_view_show (PlatterHexView *self, PlatterSpan bytes, guint8 *marks, guint address,
-                       PlatterCharset charset)
+platter_hex_view_show (PlatterHexView *self, PlatterSpan bytes, guint8 *marks, PlatterCharset charset)
 {
   g_bytes_unref (self->bytes);
   g_free (self->marks);
   self->bytes = g_bytes_new (bytes.data, bytes.size);
   self->marks = marks;
-  self->address = address;
   self->address_digits =
-      MAX (platter_divide_up (g_bit_storage (address + bytes.size - (bytes.size > 0)), 4), 3);
+      MAX (platter_divide_up (g_bit_storage (bytes.size - (bytes.size > 0)), 4), FEWEST_DIGITS);
   self->charset = charset;
   if (MAX (self->cursor, self->anchor) >= bytes.size)
     self->cursor = self->anchor = 0;

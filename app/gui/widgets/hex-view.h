@@ -19,9 +19,8 @@ typedef enum
 #define PLATTER_TYPE_HEX_VIEW (platter_hex_view_get_type ())
 G_DECLARE_FINAL_TYPE (PlatterHexView, platter_hex_view, PLATTER, HEX_VIEW, PlatterCanvas)
 
-/* Takes @marks, which has an element for each byte. */
-void platter_hex_view_show (PlatterHexView *self, PlatterSpan bytes, guint8 *marks, guint address,
-                            PlatterCharset charset);
+/* Takes @marks, which has an element for each byte. The gutter counts from the first. */
+void platter_hex_view_show (PlatterHexView *self, PlatterSpan bytes, guint8 *marks, PlatterCharset charset);
 /* What assistive technology hears before the byte at the cursor. */
 void platter_hex_view_set_context (PlatterHexView *self, const char *context);
 void platter_hex_view_select (PlatterHexView *self, guint offset, guint length);

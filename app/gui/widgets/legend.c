@@ -1,41 +1,63 @@
 #include "gui/widgets/legend.h"
 
-#define SWATCH_SIZE 13
-/* Room for two rows is always kept, so that the map stays put when a selection adds an entry. */
-#define FEWEST_ROWS 2
+/* Room for this entry is always kept, so that the map stays put when a file is selected. */
+#define CHOSEN_WIDTH 120
 
 struct _PlatterLegend
 {
   GtkWidget parent_instance;
   PlatterMapView *map;
-  GtkWidget *buttons[PLATTER_N_LOOKS];
-  guint counts[PLATTER_N_LOOKS];
+  GArray *keys;
+  GArray *entries; /* one for each key, and hidden ones to spare */
 };
 
+typedef struct
+{
+  GtkWidget *button;
+  GtkWidget *swatch;
+  GtkLabel *name;
+  GtkLabel *count;
+} Entry;
+
+#define entry_at(self, index) (&g_array_index ((self)->entries, Entry, index))
+#define key_at(self, index) (&g_array_index ((self)->keys, PlatterKey, index))
+
 G_DEFINE_FINAL_TYPE (PlatterLegend, platter_legend, GTK_TYPE_WIDGET)
+
+static void
+advance (GtkAllocation *place, GtkRequisition size, int width)
+{
+  place->x += place->width;
+  if (place->x > 0 && place->x + size.width > width)
+    *place = (GtkAllocation){ 0, place->y + place->height, 0, place->height };
+  place->width = size.width;
+  place->height = MAX (place->height, size.height);
+}
 
 /* Lays the entries out like words in a paragraph. Returns the height. */
 static int
 flow (PlatterLegend *self, int width, gboolean allocate)
 {
   GtkAllocation place = { 0 };
+  gboolean has_chosen = FALSE;
 
-  for (PlatterLookKind kind = 0; kind < PLATTER_N_LOOKS; kind++)
+  for (guint i = 0; i < self->keys->len; i++)
     {
       GtkRequisition size;
 
-      if (self->counts[kind] == 0)
-        continue;
-      gtk_widget_get_preferred_size (self->buttons[kind], NULL, &size);
-      if (place.x > 0 && place.x + size.width > width)
-        place = (GtkAllocation){ 0, place.y + place.height };
-      place.width = size.width;
-      place.height = MAX (place.height, size.height);
+      gtk_widget_get_preferred_size (entry_at (self, i)->button, NULL, &size);
+      if (key_at (self, i)->kind == PLATTER_KEY_CHOSEN)
+        {
+          has_chosen = TRUE;
+          size.width = MAX (size.width, CHOSEN_WIDTH);
+        }
+      advance (&place, size, width);
       if (allocate)
-        gtk_widget_size_allocate (self->buttons[kind], &place, -1);
-      place.x += size.width;
+        gtk_widget_size_allocate (entry_at (self, i)->button, &place, -1);
     }
-  return MAX (place.y + place.height, FEWEST_ROWS * place.height);
+  if (!has_chosen)
+    advance (&place, (GtkRequisition){ CHOSEN_WIDTH }, width);
+  return place.y + place.height;
 }
 
 static void
@@ -62,9 +84,21 @@ platter_legend_size_allocate (GtkWidget *widget, int width, int height, int base
 static void
 platter_legend_dispose (GObject *object)
 {
-  for (PlatterLookKind kind = 0; kind < PLATTER_N_LOOKS; kind++)
-    g_clear_pointer (&PLATTER_LEGEND (object)->buttons[kind], gtk_widget_unparent);
+  PlatterLegend *self = PLATTER_LEGEND (object);
+
+  for (guint i = 0; i < self->entries->len; i++)
+    gtk_widget_unparent (entry_at (self, i)->button);
+  g_array_set_size (self->entries, 0);
+  g_array_set_size (self->keys, 0);
   G_OBJECT_CLASS (platter_legend_parent_class)->dispose (object);
+}
+
+static void
+platter_legend_finalize (GObject *object)
+{
+  g_array_unref (PLATTER_LEGEND (object)->entries);
+  g_array_unref (PLATTER_LEGEND (object)->keys);
+  G_OBJECT_CLASS (platter_legend_parent_class)->finalize (object);
 }
 
 static void
@@ -73,6 +107,7 @@ platter_legend_class_init (PlatterLegendClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = platter_legend_dispose;
+  G_OBJECT_CLASS (klass)->finalize = platter_legend_finalize;
   widget_class->measure = platter_legend_measure;
   widget_class->get_request_mode = platter_legend_get_request_mode;
   widget_class->size_allocate = platter_legend_size_allocate;
@@ -82,69 +117,107 @@ platter_legend_class_init (PlatterLegendClass *klass)
 static void
 platter_legend_init (PlatterLegend *self)
 {
+  self->keys = g_array_new (FALSE, FALSE, sizeof (PlatterKey));
+  self->entries = g_array_new (FALSE, FALSE, sizeof (Entry));
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 }
 
 static void
-draw_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer kind)
+draw_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
-  platter_paint_swatch (cr, platter_get_theme (), GPOINTER_TO_INT (kind),
-                        (PlatterBox){ 0, 0, (float) width, (float) height });
+  PlatterLegend *self = data;
+
+  for (guint i = 0; i < self->keys->len; i++)
+    if (entry_at (self, i)->swatch == GTK_WIDGET (area))
+      platter_paint_key (cr, platter_get_theme (), key_at (self, i));
 }
 
 static void
 clicked_cb (PlatterLegend *self, GtkWidget *button)
 {
-  for (PlatterLookKind kind = 0; kind < PLATTER_N_LOOKS; kind++)
-    if (self->buttons[kind] == button)
-      platter_map_view_pick_next (self->map, kind);
+  for (guint i = 0; i < self->keys->len; i++)
+    if (entry_at (self, i)->button == button)
+      {
+        PlatterKey key = *key_at (self, i);
+
+        platter_map_view_pick_next (self->map, &key);
+        return;
+      }
 }
 
 static void
-add_button (PlatterLegend *self, PlatterLookKind kind)
+add_entry (PlatterLegend *self)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 5);
-  GtkWidget *swatch = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", SWATCH_SIZE, "content-height",
-                                    SWATCH_SIZE, "valign", GTK_ALIGN_CENTER, NULL);
-  GtkWidget *next = NULL;
+  Entry entry = {
+    g_object_new (GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "tooltip-text", _ ("Go to the Next One"),
+                  NULL),
+    platter_swatch_new (PLATTER_KEY_HEIGHT, PLATTER_KEY_HEIGHT, draw_swatch, self),
+    GTK_LABEL (gtk_label_new (NULL)),
+    GTK_LABEL (gtk_label_new (NULL)),
+  };
 
-  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), draw_swatch, GINT_TO_POINTER (kind), NULL);
-  platter_watch_theme (swatch, G_CALLBACK (gtk_widget_queue_draw));
-  gtk_box_append (GTK_BOX (box), swatch);
-  gtk_box_append (GTK_BOX (box), gtk_label_new (platter_look_get_name (kind)));
-  gtk_box_append (GTK_BOX (box),
-                  platter_label_new (NULL, platter_look_is_alarm (kind) ? "alarm" : "dim-label"));
-  self->buttons[kind] = g_object_new (GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "tooltip-text",
-                                      _ ("Go to the Next One"), NULL);
-  g_signal_connect_swapped (self->buttons[kind], "clicked", G_CALLBACK (clicked_cb), self);
-  for (PlatterLookKind later = PLATTER_N_LOOKS - 1; later > kind; later--)
-    next = self->buttons[later] ? self->buttons[later] : next;
-  gtk_widget_insert_before (self->buttons[kind], GTK_WIDGET (self), next);
+  gtk_box_append (GTK_BOX (box), entry.swatch);
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (entry.name));
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (entry.count));
+  g_signal_connect_swapped (entry.button, "clicked", G_CALLBACK (clicked_cb), self);
+  gtk_widget_set_parent (entry.button, GTK_WIDGET (self));
+  g_array_append_val (self->entries, entry);
+}
+
+static void
+show_key (const Entry *entry, const PlatterKey *key)
+{
+  gboolean is_alarm = key->kind == PLATTER_KEY_LOOK && platter_look_is_alarm (key->look.kind);
+  const char *name = platter_key_get_name (key);
+  g_autofree char *count = g_strdup_printf ("%'u", key->count);
+  g_autofree char *both = g_strdup_printf (_ ("%s: %s"), name, count);
+
+  gtk_drawing_area_set_content_width (GTK_DRAWING_AREA (entry->swatch), platter_key_get_width (key));
+  gtk_widget_queue_draw (entry->swatch);
+  gtk_label_set_text (entry->name, name);
+  gtk_label_set_text (entry->count, count);
+  gtk_widget_set_css_classes (GTK_WIDGET (entry->count),
+                              (const char *[]){ is_alarm ? "alarm" : "dim-label", NULL });
+  platter_set_accessible_name (entry->button, both);
+}
+
+/* Cells of another size may show other things. This runs during a layout, so it only repaints. */
+static void
+laid_out_cb (PlatterLegend *self)
+{
+  g_autoptr (GArray) keys = platter_map_view_list_keys (self->map);
+
+  for (guint i = 0; i < MIN (keys->len, self->keys->len); i++)
+    {
+      key_at (self, i)->contents = g_array_index (keys, PlatterKey, i).contents;
+      gtk_widget_queue_draw (entry_at (self, i)->swatch);
+    }
+}
+
+const GArray *
+platter_legend_get_keys (PlatterLegend *self)
+{
+  return self->keys;
 }
 
 void
-platter_legend_update (PlatterLegend *self, PlatterMapView *map, const PlatterImage *image)
+platter_legend_update (PlatterLegend *self, PlatterMapView *map)
 {
-  guint counts[PLATTER_N_LOOKS];
+  g_autoptr (GArray) before = self->keys;
 
+  if (!self->map)
+    g_signal_connect_object (map, "laid-out", G_CALLBACK (laid_out_cb), self, G_CONNECT_SWAPPED);
   self->map = map;
-  platter_looks_count (image, platter_map_view_get_looks (map), counts);
-  for (PlatterLookKind kind = 0; kind < PLATTER_N_LOOKS; kind++)
+  self->keys = platter_map_view_list_keys (map);
+  while (self->entries->len < self->keys->len)
+    add_entry (self);
+  for (guint i = 0; i < self->entries->len; i++)
     {
-      g_autofree char *count = NULL;
-      g_autofree char *name = NULL;
-
-      if (counts[kind] == self->counts[kind])
-        continue;
-      if (!self->buttons[kind])
-        add_button (self, kind);
-      self->counts[kind] = counts[kind];
-      count = g_strdup_printf ("%'u", counts[kind]);
-      name = g_strdup_printf (_ ("%s: %s"), platter_look_get_name (kind), count);
-      gtk_label_set_text (
-          GTK_LABEL (gtk_widget_get_last_child (gtk_button_get_child (GTK_BUTTON (self->buttons[kind])))),
-          count);
-      platter_set_accessible_name (self->buttons[kind], name);
-      gtk_widget_set_visible (self->buttons[kind], counts[kind] > 0);
+      gtk_widget_set_visible (entry_at (self, i)->button, i < self->keys->len);
+      if (i < self->keys->len &&
+          (i >= before->len ||
+           !platter_keys_equal (key_at (self, i), &g_array_index (before, PlatterKey, i))))
+        show_key (entry_at (self, i), key_at (self, i));
     }
 }

@@ -6,4 +6,6 @@
 #define PLATTER_TYPE_LEGEND (platter_legend_get_type ())
 G_DECLARE_FINAL_TYPE (PlatterLegend, platter_legend, PLATTER, LEGEND, GtkWidget)
 
-void platter_legend_update (PlatterLegend *self, PlatterMapView *map, const PlatterImage *image);
+void platter_legend_update (PlatterLegend *self, PlatterMapView *map);
+/* Of PlatterKey. */
+const GArray *platter_legend_get_keys (PlatterLegend *self);

@@ -29,6 +29,14 @@ add_cell (GArray *areas, const PlatterCell *cell, int reach)
     }
 }
 
+static int
+find_reach (const PlatterLook *before, const PlatterLook *now)
+{
+  if (platter_look_is_alarm (now->kind))
+    return PLATTER_CELL_REACH;
+  return before->marks || now->marks || before->order || now->order ? MARK_REACH : 0;
+}
+
 /* NULL for all of the map. */
 static cairo_region_t *
 find_changes (const PlatterMapCache *cache, const PlatterScene *scene)
@@ -42,14 +50,11 @@ find_changes (const PlatterMapCache *cache, const PlatterScene *scene)
       const PlatterLook *now = &scene->looks[i];
 
       /* A new alarm decides whether the others on its track still have halos. */
-      if (platter_look_is_alarm (before->kind) != platter_look_is_alarm (now->kind))
+      if (before->kind != now->kind && platter_look_is_alarm (MIN (before->kind, now->kind)))
         add_cell (areas, &scene->layout->tracks[platter_image_sector (scene->image, (int) i)->track],
                   PLATTER_CELL_REACH);
       else if (memcmp (before, now, sizeof *now) != 0)
-        add_cell (areas, &scene->layout->cells[i],
-                  platter_look_is_alarm (now->kind) ? PLATTER_CELL_REACH
-                  : before->marks || now->marks     ? MARK_REACH
-                                                    : 0);
+        add_cell (areas, &scene->layout->cells[i], find_reach (before, now));
       if (areas->len > MOST_AREAS)
         return NULL;
     }

@@ -28,6 +28,7 @@ enum
 {
   SIGNAL_PICKED,
   SIGNAL_DESCRIBE,
+  SIGNAL_LAID_OUT,
   N_SIGNALS
 };
 
@@ -46,6 +47,7 @@ lay_out (PlatterMapView *self)
       platter_layout_new (self->image, self->shape, (float) self->width, (float) self->height, self->zoom);
   platter_canvas_set_extent (PLATTER_CANVAS (self), self->layout->width, self->layout->height);
   gtk_widget_queue_draw (GTK_WIDGET (self));
+  g_signal_emit (self, signals[SIGNAL_LAID_OUT], 0);
 }
 
 static void
@@ -262,6 +264,8 @@ platter_map_view_class_init (PlatterMapViewClass *klass)
 
   signals[SIGNAL_PICKED] = g_signal_new ("picked", PLATTER_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                          NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+  signals[SIGNAL_LAID_OUT] = g_signal_new ("laid-out", PLATTER_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                           NULL, NULL, G_TYPE_NONE, 0);
   signals[SIGNAL_DESCRIBE] =
       g_signal_new ("describe", PLATTER_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_first_wins,
                     NULL, NULL, G_TYPE_STRING, 1, G_TYPE_INT);
@@ -301,9 +305,11 @@ platter_map_view_show (PlatterMapView *self, PlatterImage *image, PlatterLook *l
 
   self->image = platter_image_ref (image);
   self->looks = looks;
-  /* An edit can change the filesystem, and with it how the tracks are numbered. */
-  if (!before || before->filesystem != image->filesystem)
-    lay_out (self);
+  if (!before || !platter_layout_is_shared (before, image))
+    {
+      self->cursor = self->hover = PLATTER_NONE;
+      lay_out (self);
+    }
   else if (memcmp (old_looks, looks, platter_image_n_sectors (image) * sizeof *looks) != 0)
     gtk_widget_queue_draw (GTK_WIDGET (self));
 }
@@ -314,11 +320,18 @@ platter_map_view_get_looks (PlatterMapView *self)
   return self->looks;
 }
 
+GArray *
+platter_map_view_list_keys (PlatterMapView *self)
+{
+  return platter_scene_list_keys (&(PlatterScene){ self->image, self->layout, self->looks });
+}
+
 void
 platter_map_view_set_shape (PlatterMapView *self, PlatterShape shape)
 {
   self->shape = shape;
   self->zoom = 1;
+  platter_canvas_queue_layout (PLATTER_CANVAS (self));
   lay_out (self);
 }
 
@@ -353,12 +366,12 @@ platter_map_view_zoom (PlatterMapView *self, float factor)
 }
 
 void
-platter_map_view_pick_next (PlatterMapView *self, PlatterLookKind kind)
+platter_map_view_pick_next (PlatterMapView *self, const PlatterKey *key)
 {
   int count = platter_image_n_sectors (self->image);
 
   for (int i = 1; i <= count; i++)
-    if (self->looks[(self->cursor + i) % count].kind == kind)
+    if (platter_key_covers (key, &self->looks[(self->cursor + i) % count]))
       {
         pick (self, (self->cursor + i) % count);
         return;
