@@ -169,7 +169,7 @@ add_file (JsonObject *object, const PlatterEntry *entry)
   } switches[] = {
     { "deleted", PLATTER_ENTRY_DELETED },       { "recoverable", PLATTER_ENTRY_RECOVERABLE },
     { "locked", PLATTER_ENTRY_LOCKED },         { "hidden", PLATTER_ENTRY_HIDDEN },
-    { "compressed", PLATTER_ENTRY_COMPRESSED },
+    { "compressed", PLATTER_ENTRY_COMPRESSED }, { "type_guessed", PLATTER_ENTRY_TYPE_LOST },
   };
   g_autoptr (GArray) sectors = platter_entry_list_sectors (entry);
 

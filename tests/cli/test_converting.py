@@ -92,8 +92,8 @@ def test_code_18_is_written_only_where_it_has_data(cli):
     assert len(fm_fields(image, 2)) == 9 and "will pass for good at track 1 sector 3" in losses
 
 
-@pytest.mark.parametrize("place, data, stable", [((39, 9), GAME[:256], 24), ((0, 2), GAME[:256], 24), ((39, 9), disks.patch(GAME[:256], 32, b"Folio\0"), 128)],
-                         ids=range(3))
+@pytest.mark.parametrize("place, data, stable", [((39, 9), GAME[:256], 24), ((0, 2), GAME[:256], 24),
+                                                 ((39, 9), disks.patch(GAME[:256], 32, b"Folio\0"), 128)], ids=range(3))
 def test_the_sectors_that_emulators_make_weak_are_weak(cli, place, data, stable):
     source = disks.fsd(disks.patch(SIDE, 256 * (10 * place[0] + place[1]), data), {place: 0x0E, (5, 5): 0x0E})
     assert "Weak bits take the place" in convert(cli, "a.fsd", source, "b.hfe", status=2)[1]

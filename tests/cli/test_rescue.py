@@ -189,8 +189,8 @@ def test_a_checksum_does_not_confirm_a_dropout_that_the_dumps_share(cli):
     assert "nothing confirms it" in cli("merge", *names, "--to", "out.d64", status=1).stdout
 
 
-@pytest.mark.parametrize("name, image", [("ssd", SIDE[:40704]), ("dsd", disks.interleave(SIDE, SIDE)[:92160]), ("ads", disks.adfs(640, b"elk")[:4096])],
-                         ids=range(3))
+@pytest.mark.parametrize("name, image", [("ssd", SIDE[:40704]), ("dsd", disks.interleave(SIDE, SIDE)[:92160]),
+                                         ("ads", disks.adfs(640, b"elk")[:4096])], ids=range(3))
 def test_identical_short_images_merge(cli, name, image):
     cli("merge", cli.write("a." + name, image), cli.write("b." + name, image), "--to", "out." + name)
     assert cli.read("out." + name) == image

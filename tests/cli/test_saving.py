@@ -52,6 +52,7 @@ def test_delete_and_undelete(cli, name):
 @pytest.mark.parametrize("name, guess", [("a.ssd", None), ("a.mgt", "ZX Code"), ("a.d64", "PRG")])
 def test_a_deleted_file_is_never_certain(cli, name, guess):
     cli("rm", cli.write(name, IMAGES[name]), "game")
+    assert cli.inspect(name)["files"][0]["type_guessed"] == bool(guess)
     listing = cli("ls", "--deleted", name).stdout
     assert "Deleted: Recoverable, but unverified" in listing
     assert f"{guess} (guessed)" in listing if guess else "guessed" not in listing
