@@ -176,7 +176,7 @@ run_undelete (Cli *cli, GError **error)
   entry = platter_image_entry (cli->image, index);
   doubt = platter_describe_doubt (entry);
   cli_warn ("%s", doubt);
-  if (entry->health != PLATTER_HEALTH_INTACT || entry->flags & PLATTER_ENTRY_ODD_HEADER)
+  if (entry->health != PLATTER_HEALTH_INTACT)
     return CLI_FOUND_DAMAGE;
   return CLI_SUCCESS;
 }

@@ -23,6 +23,7 @@ typedef struct
 {
   PlatterScanOutcome outcome;
   PlatterVerdict verdict;
+  const char *basis;
   gboolean was_named;
   PlatterFingerprint fingerprint;
   char *name;
@@ -79,8 +80,8 @@ write_text (GString *text, const Result *result, const PlatterImage *image)
   g_autofree char *cost = platter_describe_cost (image);
   g_autoptr (PlatterExplanation) explanation = image->findings->len ? platter_explain (image) : NULL;
 
-  g_string_append_printf (text, "%s: %s (%s)\n", result->name,
-                          platter_enum_nick (PLATTER_TYPE_VERDICT, image->verdict), cost);
+  g_string_append_printf (text, "%s: %s (%s) [%s]\n", result->name,
+                          platter_enum_nick (PLATTER_TYPE_VERDICT, image->verdict), cost, result->basis);
   for (guint i = 0; i < image->findings->len; i++)
     {
       const PlatterFinding *finding = platter_image_finding (image, i);
@@ -93,7 +94,8 @@ write_text (GString *text, const Result *result, const PlatterImage *image)
   if (explanation && explanation->cause)
     g_string_append_printf (text, "  %s:\n", platter_cause_describe (explanation->cause));
   for (guint i = 0; explanation && i < explanation->evidence->len; i++)
-    g_string_append_printf (text, "    %s\n", (char *) g_ptr_array_index (explanation->evidence, i));
+    g_string_append_printf (text, "%s%s\n", explanation->cause ? "    " : "  ",
+                            (char *) g_ptr_array_index (explanation->evidence, i));
 }
 
 static gpointer
@@ -111,6 +113,7 @@ digest (const PlatterScanItem *item, gpointer data)
   if (item->image)
     {
       result->verdict = item->image->verdict;
+      result->basis = platter_basis_get_id (item->image->basis);
       result->fingerprint = platter_fingerprint (item->image);
     }
 
@@ -142,6 +145,7 @@ print_result (Result *result, const char *identical, const char *similar)
     {
       append_cell (result->text, identical);
       append_cell (result->text, similar);
+      append_cell (result->text, result->basis);
       printf ("%s\r\n", result->text->str);
     }
   else
@@ -223,7 +227,7 @@ run_check (Cli *cli, GError **error)
     }
   if (as_csv)
     fputs (
-        "path,container,label,verdict,bad_sectors,live_files,hurt_files,likely_cause,error,identical_to,similar_to\r\n",
+        "path,container,label,verdict,bad_sectors,live_files,hurt_files,likely_cause,error,identical_to,similar_to,basis\r\n",
         stdout);
   platter_scan ((const char *const *) cli->arguments,
                 &(PlatterScanner){ digest, deliver, &check, cli->format });

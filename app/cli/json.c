@@ -1,6 +1,7 @@
 /* The JSON of "inspect" and "check". Its keys and enumerated values are a contract, and never translated. */
 #include "cli/cli.h"
 
+#include "analysis/suspicion.h"
 #include "containers/f64.h"
 #include "rescue/explain.h"
 
@@ -78,6 +79,7 @@ add_problems (JsonObject *root, const PlatterImage *image)
       cli_json_set_text (object, "severity",
                          platter_enum_nick (PLATTER_TYPE_SEVERITY, platter_finding_get_severity (finding)));
       cli_json_set_text (object, "message", finding->message);
+      json_object_set_boolean_member (object, "inferred", finding->is_inferred);
       add_indexes (object, "sectors", finding->sectors);
       files = add_array (object, "files");
       for (guint j = 0; j < finding->entries->len; j++)
@@ -97,6 +99,7 @@ cli_json_summary (const PlatterImage *image)
   cli_json_set_text (root, "container", image ? image->container->id : NULL);
   cli_json_set_text (root, "verdict",
                      image ? platter_enum_nick (PLATTER_TYPE_VERDICT, image->verdict) : NULL);
+  cli_json_set_text (root, "basis", image ? platter_basis_get_id (image->basis) : NULL);
   if (!image)
     return root;
 
@@ -156,6 +159,7 @@ add_sector (JsonObject *object, const PlatterImage *image, const PlatterSector *
     if (sector->flags & flag)
       json_array_add_string_element (flags, platter_enum_nick (PLATTER_TYPE_SECTOR_FLAGS, (int) flag));
   cli_json_set_text (object, "code", code);
+  cli_json_set_text (object, "suspicion", platter_suspicion_get_id (sector->suspicion));
   add_f64 (object, &sector->f64);
 }
 
@@ -178,6 +182,7 @@ add_file (JsonObject *object, const PlatterEntry *entry)
   cli_json_set_text (object, "type", entry->type);
   json_object_set_int_member (object, "size", entry->size);
   cli_json_set_text (object, "health", platter_enum_nick (PLATTER_TYPE_HEALTH, entry->health));
+  cli_json_set_text (object, "suspicion", platter_suspicion_get_id (entry->suspicion));
   for (guint i = 0; i < G_N_ELEMENTS (switches); i++)
     json_object_set_boolean_member (object, switches[i].key, (entry->flags & switches[i].flag) != 0);
   add_indexes (object, "sectors", sectors);

@@ -61,9 +61,11 @@ append_problems (GString *html, const PlatterImage *image)
               platter_image_finding (image, i)->message);
     }
   g_string_append (html, "</table>\n");
-  if (!explanation->cause)
+  if (explanation->evidence->len == 0)
     return;
-  append (html, "<h3>%s</h3>\n<ul>\n", platter_cause_describe (explanation->cause));
+  if (explanation->cause)
+    append (html, "<h3>%s</h3>\n", platter_cause_describe (explanation->cause));
+  g_string_append (html, "<ul>\n");
   for (guint i = 0; i < explanation->evidence->len; i++)
     append (html, "<li>%s</li>\n", (char *) g_ptr_array_index (explanation->evidence, i));
   g_string_append (html, "</ul>\n");

@@ -70,7 +70,12 @@ note_filesystem (PlatterImage *image)
 {
   if (image->filesystem)
     return;
-  if (image->container->is_plain_dump)
+  if (image->foreign_system)
+    platter_image_report (
+        image, PLATTER_FINDING_UNKNOWN_FILESYSTEM,
+        _ ("This disk is for %s, which is not a system that Platter reads. Only its sectors are shown."),
+        image->foreign_system);
+  else if (platter_may_have_lost_catalogue (image))
     platter_image_report (
         image, PLATTER_FINDING_FILESYSTEM_EXPECTED,
         _ ("No catalogue was found. The disk is unformatted, uses its own layout or has lost its directory, or this is another format."));
@@ -78,6 +83,51 @@ note_filesystem (PlatterImage *image)
     platter_image_report (
         image, PLATTER_FINDING_UNKNOWN_FILESYSTEM,
         _ ("The disk has no filesystem that Platter knows, so only its sectors are shown."));
+}
+
+static PlatterBasis
+find_sector_basis (const PlatterImage *image, const PlatterSector *sector)
+{
+  if (image->container->stores_tracks ||
+      (sector->f64.verdict != PLATTER_F64_ABSENT && !image->finding_counts[PLATTER_FINDING_WRONG_F64]))
+    return PLATTER_BASIS_VERIFIED;
+  if (!image->container->is_plain_dump)
+    return PLATTER_BASIS_REPORTED;
+  /* In a table of error bytes, zero says that the copier skipped the sector. */
+  return sector->code > 0 ? PLATTER_BASIS_REPORTED : PLATTER_BASIS_STRUCTURE;
+}
+
+/* That of the sector with the least behind it. Blank, free sectors are no part of anyone's data. */
+static PlatterBasis
+find_basis (const PlatterImage *image)
+{
+  PlatterBasis weakest = PLATTER_BASIS_VERIFIED;
+  gboolean any_counts = FALSE;
+
+  for (int i = 0; i < platter_image_n_sectors (image) && weakest != PLATTER_BASIS_STRUCTURE; i++)
+    {
+      const PlatterSector *sector = platter_image_sector (image, i);
+
+      if (sector->claim != PLATTER_CLAIM_USED && platter_sector_is_blank (sector))
+        continue;
+      weakest = MIN (weakest, find_sector_basis (image, sector));
+      any_counts = TRUE;
+    }
+  if (any_counts)
+    return weakest;
+  return platter_image_n_sectors (image) ? find_sector_basis (image, platter_image_sector (image, 0))
+                                         : PLATTER_BASIS_STRUCTURE;
+}
+
+static PlatterSeverity
+find_worst (const PlatterImage *image, PlatterFindingKind kind)
+{
+  PlatterSeverity worst = PLATTER_SEVERITY_NOTE;
+
+  for (guint i = 0; i < image->findings->len; i++)
+    if (platter_image_finding (image, i)->kind == kind)
+      worst = MAX (worst, platter_image_finding (image, i)->severity);
+  return worst;
 }
 
 static void
@@ -92,6 +142,8 @@ report_overflow (PlatterImage *image)
       if (more == 0)
         continue;
       finding = platter_finding_new (kind, NULL);
+      /* Those that are listed say how bad the kind is on this disk. */
+      finding->severity = find_worst (image, kind);
       finding->message = g_strdup_printf (P_ ("%'u more problem of the kind “%s” is not listed.",
                                               "%'u more problems of the kind “%s” are not listed.", more),
                                           more, platter_finding_get_kind_name (finding));
@@ -106,6 +158,8 @@ compare_findings (gconstpointer a, gconstpointer b)
   const PlatterFinding *first = *(PlatterFinding *const *) a;
   const PlatterFinding *second = *(PlatterFinding *const *) b;
 
+  if (first->severity != second->severity)
+    return (int) second->severity - (int) first->severity;
   return (int) first->kind - (int) second->kind;
 }
 
@@ -118,12 +172,14 @@ platter_analyse (PlatterImage *image)
         "%s", image->packing_fault);
   note_filesystem (image);
   note_names (image);
+  image->basis = find_basis (image);
+  platter_analyse_contents (image);
+  platter_analyse_sharing (image);
   platter_analyse_owners (image);
   platter_analyse_health (image);
   platter_analyse_sectors (image);
   report_overflow (image);
 
-  /* The kinds are declared worst first. */
   g_ptr_array_sort (image->findings, compare_findings);
   if (image->findings->len)
     image->verdict = (PlatterVerdict) platter_finding_get_severity (platter_image_finding (image, 0));

@@ -6,6 +6,8 @@
 void platter_analyse (PlatterImage *image);
 
 /* Its steps, in order. */
+void platter_analyse_contents (PlatterImage *image);
+void platter_analyse_sharing (PlatterImage *image);
 void platter_analyse_owners (PlatterImage *image);
 void platter_analyse_health (PlatterImage *image);
 void platter_analyse_sectors (PlatterImage *image);

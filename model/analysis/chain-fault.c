@@ -22,8 +22,13 @@ describe_break (const PlatterImage *image, const PlatterEntry *entry, const Plat
     case PLATTER_CHAIN_UNREADABLE:
       return g_strdup_printf (_ ("The chain of “%s” cannot be followed past %s, which has no usable data."),
                               entry->name, place);
+    case PLATTER_CHAIN_BLANK:
+      return g_strdup_printf (
+          _ ("The chain of “%s” leads to %s, which is blank, as a dumper leaves a sector that it could not read."),
+          entry->name, place);
     default:
-      return g_strdup_printf (_ ("The chain of “%s” ends too early, at %s."), entry->name, place);
+      return g_strdup_printf (_ ("The chain of “%s” ends too early for its directory entry, at %s."),
+                              entry->name, place);
     }
 }
 
@@ -31,6 +36,7 @@ void
 platter_report_broken_chain (PlatterImage *image, PlatterEntry *entry, const PlatterChainFault *fault)
 {
   g_autofree char *text = NULL;
+  PlatterFinding *finding;
   gboolean at_limit =
       image->chain_steps >= PLATTER_MAX_CHAIN_STEPS && entry->health == PLATTER_HEALTH_PARTIAL;
 
@@ -38,27 +44,34 @@ platter_report_broken_chain (PlatterImage *image, PlatterEntry *entry, const Pla
   if (entry->flags & PLATTER_ENTRY_DELETED || at_limit)
     return;
   text = describe_break (image, entry, fault);
-  platter_image_report_entry (
+  finding = platter_image_report_entry (
       image, entry, fault->sector,
       fault->end == PLATTER_CHAIN_LOOPS ? PLATTER_FINDING_CHAIN_LOOP : PLATTER_FINDING_BROKEN_CHAIN,
       P_ ("%s Whatever followed its first %'u sector is missing.",
           "%s Whatever followed its first %'u sectors is missing.", fault->sectors_read),
       text, fault->sectors_read);
-  if (fault->end != PLATTER_CHAIN_UNREADABLE)
-    platter_mark_dispute (image, fault->sector, PLATTER_DISPUTE_BAD_LINK);
+  if (fault->end == PLATTER_CHAIN_UNREADABLE)
+    return;
+  platter_finding_set_inferred (finding);
+  if (!entry->suspicion)
+    entry->suspicion = fault->end == PLATTER_CHAIN_BLANK ? PLATTER_SUSPICION_BLANK : PLATTER_SUSPICION_CHAIN;
+  platter_mark_dispute (image, fault->sector, PLATTER_DISPUTE_BAD_LINK);
 }
 
 void
-platter_report_wrong_count (PlatterImage *image, PlatterEntry *entry, guint stated, guint actual)
+platter_report_wrong_count (PlatterImage *image, PlatterEntry *entry, guint stated, guint actual,
+                            gboolean is_harmless)
 {
-  /* A count of zero is a matter of looks, and says nothing about the data. */
-  if (stated > 0)
-    entry->flags |= PLATTER_ENTRY_MISCOUNTED;
-  platter_finding_offer (
+  PlatterFinding *finding =
       platter_image_report_entry (image, entry, entry->slot_sector, PLATTER_FINDING_WRONG_COUNT,
                                   P_ ("The directory gives “%s” %'u sector, but it has %'u.",
                                       "The directory gives “%s” %'u sectors, but it has %'u.", stated),
-                                  entry->name, stated, actual),
-      PLATTER_REPAIR_FILE_COUNT, _ ("Change the count in the directory entry from %'u to %'u."), stated,
-      actual);
+                                  entry->name, stated, actual);
+
+  if (is_harmless)
+    platter_finding_set_severity (finding, PLATTER_SEVERITY_NOTE);
+  else
+    entry->flags |= PLATTER_ENTRY_MISCOUNTED;
+  platter_finding_offer (finding, PLATTER_REPAIR_FILE_COUNT,
+                         _ ("Change the count in the directory entry from %'u to %'u."), stated, actual);
 }

@@ -10,6 +10,7 @@ typedef enum
   PLATTER_CHAIN_LOOPS,
   PLATTER_CHAIN_UNREADABLE,
   PLATTER_CHAIN_RUNS_ON,
+  PLATTER_CHAIN_BLANK,
 } PlatterChainEnd;
 
 typedef struct
@@ -23,4 +24,5 @@ typedef struct
 
 /* For a chain that stops before the file's end. The file becomes partial. */
 void platter_report_broken_chain (PlatterImage *image, PlatterEntry *entry, const PlatterChainFault *fault);
-void platter_report_wrong_count (PlatterImage *image, PlatterEntry *entry, guint stated, guint actual);
+void platter_report_wrong_count (PlatterImage *image, PlatterEntry *entry, guint stated, guint actual,
+                                 gboolean is_harmless);

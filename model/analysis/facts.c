@@ -1,6 +1,6 @@
 #include "analysis/facts.h"
 
-#include "analysis/words.h"
+#include "analysis/suspicion.h"
 #include "containers/container.h"
 #include "containers/weak.h"
 #include "filesystems/filesystem.h"
@@ -27,6 +27,8 @@ platter_image_list_facts (const PlatterImage *image)
   for (guint i = 0; i < image->n_volumes; i++)
     add_volume_facts (image, &image->volumes[i], facts);
   platter_facts_add (facts, _ ("Format"), "%s%s", image->container->name, image->sidecar ? " + F64" : "");
+  platter_facts_add (facts, _ ("Basis"), _ ("%s: %s"), platter_describe_basis (image->basis),
+                     platter_explain_basis (image->basis));
   platter_facts_add (facts, _ ("Why this format"), "%s", image->format_reason);
   platter_facts_add (
       facts, _ ("Geometry"),
@@ -109,6 +111,9 @@ platter_sector_list_facts (const PlatterImage *image, int index)
   platter_facts_add (facts, _ ("Holds"), "%s", use);
   if (disputes[sector->dispute])
     platter_facts_add (facts, _ ("Fault"), "%s", _ (disputes[sector->dispute]));
+  if (sector->suspicion && sector->owner != PLATTER_NONE)
+    platter_facts_add (facts, _ ("Evidence"), _ ("Inferred because %s"),
+                       platter_suspicion_describe (sector->suspicion));
   if (!image->container->is_plain_dump && image->codes != &platter_cbm_codes)
     platter_facts_add (facts, _ ("ID"), _ ("Track %u, head %u, sector %u, size code %u"), sector->id_track,
                        sector->id_head, sector->id, sector->id_size);

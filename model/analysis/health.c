@@ -1,11 +1,14 @@
 /* Which bytes of which files the bad sectors hit. */
 #include "analysis/analysis.h"
 
+#include "analysis/suspicion.h"
+
 typedef enum
 {
   CAUSE_NONE,
   CAUSE_NOT_FOUND,
   CAUSE_NO_BYTES,
+  CAUSE_FILLER,
   CAUSE_BAD,
   CAUSE_BLANK,
   CAUSE_ODD_ID,
@@ -39,6 +42,8 @@ find_cause (const PlatterImage *image, const PlatterExtent *extent)
   sector = platter_image_sector (image, extent->sector);
   if (extent->offset + extent->length > MIN (sector->size, sector->stored))
     return CAUSE_NO_BYTES;
+  if (sector->suspicion == PLATTER_SUSPICION_FILLER)
+    return CAUSE_FILLER;
   if (platter_sector_is_faulty (sector))
     return CAUSE_BAD;
   if (sector->f64.verdict == PLATTER_F64_BLANK)
@@ -49,7 +54,7 @@ find_cause (const PlatterImage *image, const PlatterExtent *extent)
 static gboolean
 loses_bytes (Cause cause)
 {
-  return cause == CAUSE_NOT_FOUND || cause == CAUSE_NO_BYTES;
+  return cause == CAUSE_NOT_FOUND || cause == CAUSE_NO_BYTES || cause == CAUSE_FILLER;
 }
 
 static char *
@@ -91,11 +96,16 @@ report_run (PlatterImage *image, const PlatterEntry *entry, Cause cause, const G
                                           _ ("%s, so the header or index of “%s” may be wrong."),
                                           text ? text : "", entry->name);
   else
-    finding =
-        platter_image_report_entry (image, entry, PLATTER_NONE, kind,
-                                    loses_bytes (cause) ? _ ("%s, so bytes %'u–%'u of “%s” are missing.")
-                                                        : _ ("%s, so bytes %'u–%'u of “%s” may be wrong."),
-                                    text ? text : "", start, end - 1, entry->name);
+    {
+      g_autofree char *range = platter_describe_range (start, end);
+
+      finding = platter_image_report_entry (image, entry, PLATTER_NONE, kind,
+                                            loses_bytes (cause) ? _ ("%s, so bytes %s of “%s” are missing.")
+                                                                : _ ("%s, so bytes %s of “%s” may be wrong."),
+                                            text ? text : "", range, entry->name);
+    }
+  if (cause == CAUSE_FILLER)
+    platter_finding_set_inferred (finding);
   platter_finding_add_sectors (finding, sectors);
 }
 
@@ -140,7 +150,9 @@ judge_entry (PlatterImage *image, PlatterEntry *entry, GArray *sectors)
         continue;
       platter_entry_degrade (entry, loses_bytes (cause) && position > start ? PLATTER_HEALTH_PARTIAL
                                                                             : PLATTER_HEALTH_SUSPECT);
-      if (!(entry->flags & PLATTER_ENTRY_DELETED))
+      if (cause == CAUSE_FILLER && !entry->suspicion)
+        entry->suspicion = PLATTER_SUSPICION_FILLER;
+      if (!(entry->flags & (PLATTER_ENTRY_DELETED | PLATTER_ENTRY_PLACEHOLDER)))
         report_run (image, entry, cause, sectors, start, position);
     }
 }
@@ -201,12 +213,16 @@ platter_analyse_health (PlatterImage *image)
       if (entry->flags & PLATTER_ENTRY_DELETED)
         judge_deleted (image, entry, last_deleted);
       judge_entry (image, entry, sectors);
+      if (image->basis == PLATTER_BASIS_STRUCTURE)
+        entry->flags |= PLATTER_ENTRY_UNCHECKED;
       if (image->packing_is_corrupt)
         platter_entry_degrade (entry, PLATTER_HEALTH_SUSPECT);
+      if (image->finding_counts[PLATTER_FINDING_TEXT_TRANSFER] && entry->size > 0)
+        platter_suspect_extents (image, entry, (PlatterExtentRun){ 0 }, PLATTER_SUSPICION_TRANSFER);
       if (platter_entry_is_live_file (entry))
         {
           image->n_files++;
-          image->n_hurt_files += entry->health != PLATTER_HEALTH_INTACT;
+          image->n_hurt_files += platter_entry_is_hurt (entry);
         }
     }
 }
@@ -226,8 +242,9 @@ platter_entry_list_doubts (const PlatterImage *image, const PlatterEntry *entry)
       position = doubt.end;
       if (extent->length == 0)
         continue;
-      if (cause != CAUSE_NONE ||
-          platter_image_sector (image, extent->sector)->dispute >= PLATTER_DISPUTE_CROSS_LINK ||
+      if (cause != CAUSE_NONE || extent->suspicion ||
+          (entry->health != PLATTER_HEALTH_INTACT &&
+           platter_image_sector (image, extent->sector)->dispute == PLATTER_DISPUTE_BAD_LINK) ||
           (entry->flags & PLATTER_ENTRY_DELETED &&
            platter_image_sector (image, extent->sector)->owner != PLATTER_NONE))
         g_array_append_val (doubts, doubt);
@@ -240,7 +257,7 @@ platter_sector_is_doubtful (const PlatterImage *image, int index)
 {
   const PlatterSector *sector = platter_image_sector (image, index);
 
-  return platter_sector_is_faulty (sector) ||
+  return platter_sector_is_faulty (sector) || sector->suspicion ||
          (sector->owner != PLATTER_NONE && (sector->dispute >= PLATTER_DISPUTE_CROSS_LINK ||
                                             find_cause (image, &(PlatterExtent){ index }) != CAUSE_NONE));
 }

@@ -1,54 +1,35 @@
-/* Which files reach each sector, and where that contradicts the allocation map. */
+/* Where the sectors that files reach contradict the catalogue or the allocation map. */
 #include "analysis/analysis.h"
 
+#include "analysis/suspicion.h"
 #include "filesystems/filesystem.h"
 
-/* An entry that expects another length has lost its own data to the other file. */
-static gboolean
-is_alias (const PlatterEntry *a, const PlatterEntry *b)
-{
-  return !((a->flags | b->flags) & PLATTER_ENTRY_MISCOUNTED) &&
-         span_equal (span_of (a->extents->data, a->extents->len * sizeof (PlatterExtent)),
-                     span_of (b->extents->data, b->extents->len * sizeof (PlatterExtent)));
-}
-
 static void
-report_sharing (PlatterImage *image, PlatterEntry *entry, const GArray *shared)
+report_catalogue_overlap (PlatterImage *image, PlatterEntry *entry, const GArray *sectors)
 {
-  int first_owner = platter_image_sector (image, platter_indexes_get (shared, 0))->owner;
-  PlatterEntry *other = first_owner == entry->index ? NULL : platter_image_entry (image, first_owner);
-  g_autofree char *places = NULL;
-  PlatterFinding *finding;
+  g_autofree char *places = platter_describe_places (image, sectors);
+  /* Such an entry reserves the disk for a system of its own, or lets a program load the catalogue. */
+  gboolean is_meant = image->filesystem->is_contiguous &&
+                      platter_entry_extent (entry, 0)->sector == platter_indexes_get (sectors, 0) &&
+                      platter_image_track_of (image, platter_indexes_get (sectors, 0))->cylinder == 0;
 
-  if (other && is_alias (entry, other))
+  if (is_meant)
     {
-      platter_finding_add_entry (
-          platter_image_report_entry (image, entry, PLATTER_NONE, PLATTER_FINDING_ODD_ENTRY,
-                                      _ ("“%s” is a second name for the data of “%s”."), entry->name,
-                                      other->name),
-          other->index);
+      platter_image_report_entry (image, entry, PLATTER_NONE, PLATTER_FINDING_ODD_ENTRY,
+                                  _ ("“%s” begins in the catalogue, at %s."), entry->name, places);
       return;
     }
-
   entry->flags |= PLATTER_ENTRY_CROSS_LINKED;
-  for (guint i = 0; i < shared->len; i++)
-    {
-      PlatterSector *sector = platter_image_sector (image, platter_indexes_get (shared, i));
-
-      platter_image_entry (image, sector->owner)->flags |= PLATTER_ENTRY_CROSS_LINKED;
-      sector->dispute = MAX (sector->dispute, PLATTER_DISPUTE_CROSS_LINK);
-    }
-  places = platter_describe_places (image, shared);
-  if (other)
-    finding = platter_image_report_entry (
-        image, entry, PLATTER_NONE, PLATTER_FINDING_CROSS_LINK,
-        _ ("“%s” and “%s” share %s, so one has probably overwritten part of the other."), other->name,
-        entry->name, places);
-  else
-    finding = platter_image_report_entry (image, entry, PLATTER_NONE, PLATTER_FINDING_CROSS_LINK,
-                                          _ ("“%s” runs through the catalogue at %s."), entry->name, places);
-  platter_finding_add_entry (finding, other ? other->index : PLATTER_NONE);
-  platter_finding_add_sectors (finding, shared);
+  for (guint i = 0; i < entry->extents->len; i++)
+    if (platter_indexes_contain (sectors, platter_entry_extent (entry, i)->sector))
+      {
+        platter_suspect_extents (image, entry, (PlatterExtentRun){ i, 1 }, PLATTER_SUSPICION_OVERWRITTEN);
+        platter_mark_dispute (image, platter_entry_extent (entry, i)->sector, PLATTER_DISPUTE_CROSS_LINK);
+      }
+  platter_finding_add_sectors (platter_finding_set_inferred (platter_image_report_entry (
+                                   image, entry, PLATTER_NONE, PLATTER_FINDING_CROSS_LINK,
+                                   _ ("“%s” runs through the catalogue at %s."), entry->name, places)),
+                               sectors);
 }
 
 static void
@@ -65,6 +46,13 @@ report_marked_free (PlatterImage *image, const PlatterEntry *entry, const GArray
         image, entry, PLATTER_NONE, PLATTER_FINDING_USED_BUT_FREE,
         _ ("“%s” uses %s without a mark in %s, so saving to the disk could overwrite it."), entry->name,
         places, map);
+  else if (!image->filesystem->is_contiguous)
+    finding = platter_finding_set_severity (
+        platter_image_report (
+            image, PLATTER_FINDING_USED_BUT_FREE,
+            _ ("The catalogue uses %s without a mark in %s. The DOS puts no file there, but a growing directory could overwrite it."),
+            places, map),
+        PLATTER_SEVERITY_NOTE);
   else
     finding = platter_image_report (
         image, PLATTER_FINDING_USED_BUT_FREE,
@@ -80,7 +68,8 @@ report_marked_free (PlatterImage *image, const PlatterEntry *entry, const GArray
 
 /* @claimed_by remembers the last entry whose own bitmap had each sector. */
 static void
-take_sectors (PlatterImage *image, PlatterEntry *entry, int *claimed_by, GArray *shared, GArray *marked_free)
+sort_sectors (PlatterImage *image, PlatterEntry *entry, int *claimed_by, GArray *in_catalogue,
+              GArray *marked_free)
 {
   int last = PLATTER_NONE;
 
@@ -95,10 +84,10 @@ take_sectors (PlatterImage *image, PlatterEntry *entry, int *claimed_by, GArray 
         continue;
       last = index;
       sector = platter_image_sector (image, index);
-      if (sector->owner == PLATTER_NONE)
-        sector->owner = (gint16) entry->index;
-      if (sector->owner != entry->index || platter_sector_is_catalogue (sector))
-        platter_indexes_add (shared, index);
+      if (platter_sector_is_catalogue (sector))
+        platter_indexes_add (in_catalogue, index);
+      else if (sector->owner != entry->index)
+        continue;
       else if (entry->bitmap ? claimed_by[index] != entry->index + 1 : sector->claim == PLATTER_CLAIM_FREE)
         platter_indexes_add (marked_free, index);
     }
@@ -157,7 +146,7 @@ check_map (PlatterImage *image)
       platter_finding_add_sectors (
           platter_image_report (
               image, PLATTER_FINDING_UNOWNED,
-              _ ("No file reaches %s, marked used in %s. Games and demos load such sectors directly; they can also be what is left of a broken file."),
+              _ ("No file reaches %s, marked used in %s. Trackloaders and boot blocks use such sectors, and nothing here can check them."),
               places, _ (image->filesystem->map_name)),
           unowned);
     }
@@ -167,7 +156,7 @@ void
 platter_analyse_owners (PlatterImage *image)
 {
   g_autofree int *claimed_by = g_new0 (int, platter_image_n_sectors (image) + 1);
-  g_autoptr (GArray) shared = platter_indexes_new ();
+  g_autoptr (GArray) in_catalogue = platter_indexes_new ();
   g_autoptr (GArray) marked_free = platter_indexes_new ();
 
   for (guint i = 0; i < image->entries->len; i++)
@@ -176,10 +165,10 @@ platter_analyse_owners (PlatterImage *image)
 
       if (!platter_entry_is_live_file (entry))
         continue;
-      take_sectors (image, entry, claimed_by, g_array_set_size (shared, 0),
+      sort_sectors (image, entry, claimed_by, g_array_set_size (in_catalogue, 0),
                     g_array_set_size (marked_free, 0));
-      if (shared->len)
-        report_sharing (image, entry, shared);
+      if (in_catalogue->len)
+        report_catalogue_overlap (image, entry, in_catalogue);
       if (marked_free->len)
         report_marked_free (image, entry, marked_free);
     }

@@ -9,6 +9,17 @@ is_reportable (const PlatterSector *sector)
   return sector->owner == PLATTER_NONE && platter_sector_is_faulty (sector);
 }
 
+/* The dumper tried more tracks or sides than were formatted, or the tracks between double steps. */
+static gboolean
+is_beside_the_disk (const PlatterImage *image, const PlatterSector *sector)
+{
+  if (platter_image_skips_track (image, platter_image_track (image, sector->track)))
+    return TRUE;
+  return image->filesystem && sector->suspicion == PLATTER_SUSPICION_FILLER &&
+         sector->claim == PLATTER_CLAIM_OUTSIDE && sector->role == PLATTER_ROLE_NONE &&
+         sector->owner == PLATTER_NONE;
+}
+
 static void
 report_run (PlatterImage *image, const GArray *run)
 {
@@ -20,7 +31,11 @@ report_run (PlatterImage *image, const GArray *run)
       first->status == PLATTER_SECTOR_GOOD ? PLATTER_FINDING_F64_MISMATCH : PLATTER_FINDING_BAD_SECTORS;
   PlatterFinding *finding;
 
-  if (platter_sector_is_catalogue (first))
+  if (is_beside_the_disk (image, first))
+    finding = platter_finding_set_severity (
+        platter_image_report (image, kind, _ ("%s at %s, which this disk does not use."), status, places),
+        PLATTER_SEVERITY_NOTE);
+  else if (platter_sector_is_catalogue (first))
     finding = platter_image_report (
         image, first->status == PLATTER_SECTOR_GOOD ? kind : PLATTER_FINDING_BAD_CATALOGUE,
         _ ("%s at %s, in the catalogue, so the list of files may be wrong or incomplete."), status, places);
@@ -28,6 +43,8 @@ report_run (PlatterImage *image, const GArray *run)
     finding = platter_image_report (image, kind, _ ("%s at %s."), status, places);
   else
     finding = platter_image_report (image, kind, _ ("%s at %s, where no file lies."), status, places);
+  if (first->suspicion)
+    platter_finding_set_inferred (finding);
   platter_finding_add_sectors (finding, run);
 }
 
@@ -40,6 +57,7 @@ belongs_to_run (const PlatterImage *image, const GArray *run, int index)
 
   return (last + 1 == index || platter_image_sector (image, last)->track == sector->track) &&
          platter_sector_is_catalogue (first) == platter_sector_is_catalogue (sector) &&
+         is_beside_the_disk (image, first) == is_beside_the_disk (image, sector) &&
          (platter_same_cause (first, sector) || (sector->f64.flag == '?' && first->f64.flag &&
                                                  platter_image_sector (image, last)->track == sector->track));
 }
@@ -53,7 +71,7 @@ report_bad_sectors (PlatterImage *image)
     {
       const PlatterSector *sector = platter_image_sector (image, i);
 
-      image->n_bad_sectors += platter_sector_is_faulty (sector);
+      image->n_bad_sectors += platter_sector_is_faulty (sector) && !is_beside_the_disk (image, sector);
       if (!is_reportable (sector))
         continue;
       if (run->len && !belongs_to_run (image, run, i))

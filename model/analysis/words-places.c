@@ -45,6 +45,12 @@ platter_describe_heading (const PlatterImage *image, int sector)
   return g_steal_pointer (&heading);
 }
 
+char *
+platter_describe_range (guint start, guint end)
+{
+  return g_strdup_printf ("$%04X–$%04X", start, end - 1);
+}
+
 static int
 compare_numbers (gconstpointer a, gconstpointer b)
 {

@@ -12,6 +12,8 @@ char *platter_describe_place (const PlatterImage *image, int sector);
 char *platter_describe_places (const PlatterImage *image, const GArray *sectors);
 /* "1–4, 7" */
 char *platter_describe_numbers (const GArray *numbers);
+/* "$0300–$03FF", for the bytes before @end. Hexadecimal, as in the hex view. */
+char *platter_describe_range (guint start, guint end);
 /* "Track 8, sector 3" */
 char *platter_describe_heading (const PlatterImage *image, int sector);
 
@@ -26,10 +28,15 @@ char *platter_describe_use (const PlatterImage *image, int sector);
 
 const char *platter_describe_health (const PlatterEntry *entry);
 const char *platter_describe_verdict (PlatterVerdict verdict);
+/* The word that scripts match on, its translated name, and a sentence without its full stop. */
+const char *platter_basis_get_id (PlatterBasis basis);
+const char *platter_describe_basis (PlatterBasis basis);
+const char *platter_explain_basis (PlatterBasis basis);
 const char *platter_describe_severity (PlatterSeverity severity);
-/* "2 of 6 files are not intact" */
+/* "3 of 6 files are not intact" */
 char *platter_describe_cost (const PlatterImage *image);
-/* "Damaged: 2 of 6 files are not intact" */
+/* The verdict and what it rests on: "Damaged: “GAME” is not intact. The dumper reported how each sector read"
+ */
 char *platter_describe_condition (const PlatterImage *image);
 /* "BBC Micro, Acorn DFS" */
 char *platter_describe_system (const PlatterImage *image);

@@ -1,12 +1,20 @@
-/* Plain dumps of ADFS S, M and L disks. */
-#include "containers/plain-dump.h"
+/* Plain dumps of ADFS S, M and L disks, and the sectors of Acorn's later ones. */
+#include "containers/acorn-fit.h"
 #include "filesystems/adfs.h"
+#include "filesystems/foreign.h"
 
 enum
 {
   S_TRACKS = 40,
   M_TRACKS = 80,
+  LARGE_SECTORS = 5,
+  LARGE_SECTOR_SIZE = 1024,
+  POINTS_FOR_DIRECTORY = 200,
+  /* More than enough to tell the orders apart, and an end to directories that contain themselves. */
+  ENTRIES_TO_WEIGH = 256,
 };
+
+#define LARGE_DISK_SIZE ((gsize) 2 * M_TRACKS * LARGE_SECTORS * LARGE_SECTOR_SIZE)
 
 static PlatterGeometry
 make_geometry (guint sectors)
@@ -18,27 +26,51 @@ make_geometry (guint sectors)
                             .mfm = TRUE };
 }
 
-static gboolean
-has_directory_at (PlatterSpan bytes, const PlatterGeometry *geometry, guint address)
+static void
+add_directory (PlatterFit *fit, guint address, guint *entries_left)
 {
-  guint track = address / ADFS_SECTORS;
+  guint8 buffer[ADFS_DIRECTORY_SECTORS * ADFS_SECTOR_SIZE];
+  PlatterSpan directory = span_of (buffer, sizeof buffer);
 
-  return span_matches (
-      bytes,
-      platter_dump_offset (geometry, track % M_TRACKS, track / M_TRACKS, address % ADFS_SECTORS) +
-          ADFS_DIRECTORY_MARK,
-      ADFS_MARK);
+  if (!span_matches (platter_fit_read (fit, address), ADFS_DIRECTORY_MARK, ADFS_MARK))
+    return;
+  fit->points.proof += POINTS_FOR_DIRECTORY;
+  platter_fit_add_catalogue (fit, address, ADFS_DIRECTORY_SECTORS);
+  for (gsize i = 0; i < ADFS_DIRECTORY_SECTORS; i++)
+    span_copy_padded (platter_fit_read (fit, address + i), buffer + i * ADFS_SECTOR_SIZE, ADFS_SECTOR_SIZE,
+                      0);
+  for (guint i = 0; i < ADFS_ENTRIES && span_u8 (platter_adfs_entry (directory, i), 0) && *entries_left; i++)
+    {
+      PlatterSpan slot = platter_adfs_entry (directory, i);
+
+      --*entries_left;
+      if (span_u8 (slot, ADFS_IS_DIRECTORY) & ACORN_FLAG)
+        add_directory (fit, span_le24 (slot, ADFS_ENTRY_START), entries_left);
+      else
+        platter_fit_add_file (fit, span_le24 (slot, ADFS_ENTRY_START), span_le32 (slot, ADFS_ENTRY_LENGTH));
+    }
 }
 
-static guint
-count_subdirectories (PlatterSpan bytes, const PlatterGeometry *geometry)
+static PlatterPoints
+weigh (PlatterSpan bytes, PlatterGeometry geometry)
 {
-  PlatterSpan root = span_from (bytes, (gsize) ADFS_ROOT * ADFS_SECTOR_SIZE);
-  guint count = 0;
+  PlatterFit fit = platter_fit_begin (bytes, geometry);
+  guint entries_left = ENTRIES_TO_WEIGH;
 
-  for (guint i = 0; i < ADFS_ENTRIES && span_u8 (platter_adfs_entry (root, i), 0); i++)
-    count += has_directory_at (bytes, geometry, span_le24 (platter_adfs_entry (root, i), ADFS_ENTRY_START));
-  return count;
+  platter_fit_add_catalogue (&fit, 0, ADFS_ROOT);
+  add_directory (&fit, ADFS_ROOT, &entries_left);
+  return platter_fit_end (&fit);
+}
+
+/* The 800K disks of the Archimedes and the Master 512, and the Archimedes' 1600K ones. */
+static gboolean
+has_large_sectors (PlatterSpan bytes)
+{
+  PlatterSpan disk = platter_dump_unpad (bytes, LARGE_DISK_SIZE);
+
+  if (disk.size == LARGE_DISK_SIZE && platter_is_master_512_disk (disk))
+    return TRUE;
+  return disk.size <= 2 * LARGE_DISK_SIZE && platter_is_archimedes_disk (disk);
 }
 
 static PlatterProbe
@@ -46,6 +78,13 @@ adfs_probe (PlatterSpan bytes, gboolean named)
 {
   PlatterGeometry largest = make_geometry (G_MAXUINT);
 
+  if (has_large_sectors (bytes))
+    return (PlatterProbe){ PLATTER_SCORE_CONFIRMED,
+                           _ ("it starts as Acorn’s disks with 1,024-byte sectors do") };
+  if (!span_matches (bytes, ADFS_ROOT * ADFS_SECTOR_SIZE + ADFS_DIRECTORY_MARK, ADFS_MARK) &&
+      bytes.size <= platter_dump_size (&largest) &&
+      platter_adfs_is_map (bytes, span_from (bytes, ADFS_SECTOR_SIZE)))
+    return (PlatterProbe){ PLATTER_SCORE_STRUCTURE, _ ("it starts with an ADFS free space map") };
   /* Hard disks carry the same mark. */
   if (!span_matches (bytes, ADFS_ROOT * ADFS_SECTOR_SIZE + ADFS_DIRECTORY_MARK, ADFS_MARK) ||
       bytes.size > 2 * platter_dump_size (&largest))
@@ -53,22 +92,40 @@ adfs_probe (PlatterSpan bytes, gboolean named)
   return (PlatterProbe){ PLATTER_SCORE_CONFIRMED, _ ("sector 2 begins an ADFS root directory") };
 }
 
+static PlatterGeometry
+choose_geometry (PlatterSpan bytes, PlatterGeometry *rival)
+{
+  PlatterSpan disk = platter_dump_unpad (bytes, (gsize) ADFS_SECTORS * ADFS_SECTOR_SIZE);
+  PlatterGeometry own = make_geometry (span_le24 (bytes, ADFS_MAP_TOTAL));
+  PlatterGeometry alternating =
+      make_geometry (MAX (span_le24 (bytes, ADFS_MAP_TOTAL), disk.size / ADFS_SECTOR_SIZE));
+  /* A one-sided disk with more behind it reads as side after side does. */
+  PlatterGeometry sequential = alternating;
+  int lead;
+
+  if (has_large_sectors (bytes))
+    return (PlatterGeometry){ M_TRACKS, 2,
+                              disk.size > LARGE_DISK_SIZE + LARGE_DISK_SIZE / 2 ? 2 * LARGE_SECTORS
+                                                                                : LARGE_SECTORS,
+                              LARGE_SECTOR_SIZE, .mfm = TRUE };
+  if (alternating.sides == 1)
+    return alternating;
+  sequential.side_after_side = TRUE;
+  lead = platter_fit_lead (weigh (disk, sequential), weigh (disk, alternating));
+  if (own.sides == 1)
+    lead += PLATTER_FIT_MARGIN;
+  if (ABS (lead) < PLATTER_FIT_MARGIN)
+    *rival = sequential;
+  return lead >= PLATTER_FIT_MARGIN ? sequential : alternating;
+}
+
 static gboolean
 adfs_load (PlatterImage *image, GError **error)
 {
-  PlatterSpan bytes = span_of_bytes (image->bytes);
+  PlatterGeometry geometry = choose_geometry (span_of_bytes (image->bytes), &image->rival_geometry);
 
   if (image->geometry.cylinders == 0)
-    {
-      PlatterGeometry alternating =
-          make_geometry (MAX (span_le24 (bytes, ADFS_MAP_TOTAL), bytes.size / ADFS_SECTOR_SIZE));
-      PlatterGeometry sequential = alternating;
-
-      sequential.side_after_side = TRUE;
-      image->geometry = count_subdirectories (bytes, &sequential) > count_subdirectories (bytes, &alternating)
-                            ? sequential
-                            : alternating;
-    }
+    image->geometry = geometry;
   platter_dump_load (image, 0);
   return TRUE;
 }

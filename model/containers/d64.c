@@ -2,6 +2,7 @@
 #include "containers/d64.h"
 
 #include "containers/f64.h"
+#include "containers/plain-dump.h"
 #include "edit/edit.h"
 #include "filesystems/cbm.h"
 
@@ -117,7 +118,7 @@ probe_drive (PlatterSpan bytes, gboolean named, const PlatterContainer *containe
   gboolean two_sided = span_u8 (header, CBM_HEADER_SIDES) == CBM_DOUBLE_SIDED &&
                        bytes.size > (gsize) (D64_SECTORS + 8) * D64_SECTOR_SIZE;
 
-  if (fits_exactly (bytes, &geometry))
+  if (fits_exactly (bytes, &geometry) || fits_exactly (platter_dump_unpad (bytes, size), &geometry))
     return has_header ? (PlatterProbe){ PLATTER_SCORE_CONFIRMED,
                                         _ ("it has the size of such a disk and a Commodore DOS header") }
                       : (PlatterProbe){ PLATTER_SCORE_SIZE, _ ("it has the size of such a disk") };

@@ -1,5 +1,6 @@
 /* FSD: one side of a BBC Micro disk, as an 8271 controller reported it. */
 #include "containers/container.h"
+#include "containers/fsd-sides.h"
 #include "core/crc.h"
 #include "edit/edit.h"
 
@@ -205,6 +206,7 @@ fsd_load (PlatterImage *image, GError **error)
 
   if (image->tracks->len == 0)
     return platter_fail_cut_off (image, error);
+  platter_fsd_separate_sides (image);
   if (result == RECORD_CORRUPT)
     platter_report_bad_record (image, reader.position);
   else if (result == RECORD_CUT_OFF || number < last)

@@ -1,5 +1,6 @@
 /* MGT and IMG: plain dumps of a DISCiPLE, +D or SAM disk that differ only in the order of the sides. */
-#include "containers/plain-dump.h"
+#include "containers/mgt-dump.h"
+
 #include "filesystems/mgt.h"
 
 /* Enough links of one file to tell the orders apart. */
@@ -56,9 +57,8 @@ score_entry (PlatterSpan bytes, const PlatterGeometry *geometry, PlatterSpan ent
   return score;
 }
 
-/* How well chains, bitmaps and headers agree when the bytes are read this way. */
-static int
-score_geometry (PlatterSpan bytes, const PlatterGeometry *geometry)
+int
+platter_mgt_score_geometry (PlatterSpan bytes, const PlatterGeometry *geometry)
 {
   int score = 0;
   int junk = 0;
@@ -89,7 +89,7 @@ choose_geometry (PlatterSpan bytes, gboolean side_after_side)
   for (guint i = 0; i < G_N_ELEMENTS (small) && !side_after_side; i++)
     if (platter_dump_size (&small[i]) == bytes.size)
       {
-        int lead = score_geometry (bytes, &small[i]) - score_geometry (bytes, &best);
+        int lead = platter_mgt_score_geometry (bytes, &small[i]) - platter_mgt_score_geometry (bytes, &best);
 
         if (lead > 0 || (lead == 0 && platter_dump_size (&best) != bytes.size))
           best = small[i];
@@ -97,13 +97,19 @@ choose_geometry (PlatterSpan bytes, gboolean side_after_side)
   return best;
 }
 
+static PlatterSpan
+unpad (PlatterSpan bytes)
+{
+  return platter_dump_unpad (bytes, (gsize) MGT_CYLINDERS / 2 * MGT_SECTORS * MGT_SECTOR_SIZE);
+}
+
 static PlatterProbe
 probe_order (PlatterSpan bytes, gboolean named, gboolean side_after_side)
 {
   PlatterGeometry geometry = choose_geometry (bytes, side_after_side);
   PlatterGeometry other = choose_geometry (bytes, !side_after_side);
-  int score = score_geometry (bytes, &geometry);
-  int other_score = score ? score_geometry (bytes, &other) : 0;
+  int score = platter_mgt_score_geometry (bytes, &geometry);
+  int other_score = score ? platter_mgt_score_geometry (bytes, &other) : 0;
   gboolean whole = platter_dump_size (&geometry) == bytes.size;
   int base = whole ? PLATTER_SCORE_STRUCTURE : PLATTER_SCORE_LIKELY;
 
@@ -121,13 +127,13 @@ probe_order (PlatterSpan bytes, gboolean named, gboolean side_after_side)
 static PlatterProbe
 mgt_probe (PlatterSpan bytes, gboolean named)
 {
-  return probe_order (bytes, named, FALSE);
+  return probe_order (unpad (bytes), named, FALSE);
 }
 
 static PlatterProbe
 img_probe (PlatterSpan bytes, gboolean named)
 {
-  return probe_order (bytes, named, TRUE);
+  return probe_order (unpad (bytes), named, TRUE);
 }
 
 static gboolean
@@ -135,7 +141,7 @@ mgt_load (PlatterImage *image, GError **error)
 {
   if (image->geometry.cylinders == 0)
     image->geometry =
-        choose_geometry (span_of_bytes (image->bytes), image->container == &platter_container_img);
+        choose_geometry (unpad (span_of_bytes (image->bytes)), image->container == &platter_container_img);
   platter_dump_load (image, 0);
   return TRUE;
 }

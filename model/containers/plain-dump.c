@@ -1,5 +1,9 @@
 #include "containers/plain-dump.h"
 
+/* XMODEM and CP/M fill the last block with this, and other programs with zeros. */
+#define END_OF_TEXT 0x1A
+#define LARGEST_BLOCK 1024
+
 gsize
 platter_dump_size (const PlatterGeometry *geometry)
 {
@@ -13,6 +17,20 @@ platter_dump_offset (const PlatterGeometry *geometry, guint cylinder, guint side
       geometry->side_after_side ? side * geometry->cylinders + cylinder : cylinder * geometry->sides + side;
 
   return (track * geometry->sectors + id - geometry->first_id) * geometry->sector_size;
+}
+
+PlatterSpan
+platter_dump_unpad (PlatterSpan bytes, gsize unit)
+{
+  gsize end = span_trim_end (bytes, END_OF_TEXT).size;
+  gsize whole = platter_divide_up (end, unit) * unit;
+  PlatterSpan rest = span_from (bytes, bytes.size - bytes.size % unit);
+
+  if (whole < bytes.size && bytes.size - whole <= LARGEST_BLOCK)
+    return span_sub (bytes, 0, whole);
+  if (rest.size <= LARGEST_BLOCK && rest.size < bytes.size && span_is_filled (rest, 0))
+    return span_sub (bytes, 0, bytes.size - rest.size);
+  return bytes;
 }
 
 void

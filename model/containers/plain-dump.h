@@ -5,6 +5,8 @@
 
 gsize platter_dump_size (const PlatterGeometry *geometry);
 gsize platter_dump_offset (const PlatterGeometry *geometry, guint cylinder, guint side, guint id);
+/* Without what a transfer in blocks added behind the last whole @unit. For telling the geometry only. */
+PlatterSpan platter_dump_unpad (PlatterSpan bytes, gsize unit);
 /* Lays image->geometry over the bytes that follow a header. */
 void platter_dump_load (PlatterImage *image, gsize header_size);
 GBytes *platter_dump_encode (const PlatterImage *source, const PlatterGeometry *geometry, PlatterSpan header);

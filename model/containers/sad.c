@@ -1,5 +1,5 @@
 /* SAD: a SAM Coupé dump, side after side, behind a header that gives its geometry. */
-#include "containers/plain-dump.h"
+#include "containers/mgt-dump.h"
 #include "filesystems/mgt.h"
 
 #define SIGNATURE "Aley's disk backup"
@@ -18,6 +18,20 @@ static PlatterProbe
 sad_probe (PlatterSpan bytes, gboolean named)
 {
   return platter_probe_signature (bytes, SIGNATURE);
+}
+
+/* Descriptions of the format disagree about the order of the sides, and so do the tools that write it. */
+static PlatterGeometry
+choose_order (PlatterSpan sectors, PlatterGeometry usual)
+{
+  PlatterGeometry alternating = usual;
+
+  alternating.side_after_side = FALSE;
+  if (usual.sides < 2 || usual.sectors != MGT_SECTORS || usual.sector_size != MGT_SECTOR_SIZE)
+    return usual;
+  return platter_mgt_score_geometry (sectors, &alternating) > platter_mgt_score_geometry (sectors, &usual)
+             ? alternating
+             : usual;
 }
 
 static gboolean
@@ -43,7 +57,8 @@ sad_load (PlatterImage *image, GError **error)
       geometry.cylinders * geometry.sides * geometry.sectors > PLATTER_MAX_SECTORS)
     return platter_fail_geometry (HEADER_SIDES, error);
 
-  image->geometry = geometry;
+  if (image->geometry.cylinders == 0)
+    image->geometry = choose_order (span_from (bytes, HEADER_SIZE), geometry);
   platter_dump_load (image, HEADER_SIZE);
   return TRUE;
 }

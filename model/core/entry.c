@@ -18,6 +18,16 @@ platter_entry_add_extent (PlatterEntry *entry, int sector, guint offset, guint l
   g_array_append_val (entry->extents, extent);
 }
 
+guint
+platter_entry_measure (const PlatterEntry *entry)
+{
+  guint size = 0;
+
+  for (guint i = 0; i < entry->extents->len; i++)
+    size += platter_entry_extent (entry, i)->length;
+  return size;
+}
+
 GArray *
 platter_entry_list_sectors (const PlatterEntry *entry)
 {

@@ -3,6 +3,7 @@
 
 #include "core/base.h"
 #include "core/charset.h"
+#include "core/sector.h"
 
 typedef enum
 {
@@ -14,12 +15,16 @@ typedef enum
   PLATTER_ENTRY_UNCLOSED = 1 << 5,
   PLATTER_ENTRY_ART = 1 << 6, /* a line in the listing with no file behind it */
   PLATTER_ENTRY_COMPRESSED = 1 << 7,
-  PLATTER_ENTRY_CROSS_LINKED = 1 << 8,
+  PLATTER_ENTRY_CROSS_LINKED = 1 << 8, /* another file may have overwritten it */
   PLATTER_ENTRY_FROM_BITMAP = 1 << 9,
-  PLATTER_ENTRY_MISCOUNTED = 1 << 10,
-  PLATTER_ENTRY_ODD_HEADER = 1 << 11, /* the file's own header contradicts the catalogue */
-  PLATTER_ENTRY_BAD_INDEX = 1 << 12,  /* the machine cannot seek in it */
-  PLATTER_ENTRY_TYPE_LOST = 1 << 20,  /* deleting erased its type, so this one is a guess */
+  PLATTER_ENTRY_MISCOUNTED = 1 << 10,  /* its chain has another length than its entry says */
+  PLATTER_ENTRY_FOR_SHOW = 1 << 11,    /* its count or place is made up, so it may lead into other files */
+  PLATTER_ENTRY_BAD_INDEX = 1 << 12,   /* the machine cannot seek in it */
+  PLATTER_ENTRY_PLACEHOLDER = 1 << 13, /* it reserves sectors that no DOS can read */
+  PLATTER_ENTRY_UNCHECKED = 1 << 14,   /* the image has no record of how its sectors read */
+  PLATTER_ENTRY_PROGRAM = 1 << 15,     /* its own grammar vouches for it to its last byte */
+  PLATTER_ENTRY_TYPE_LOST = 1 << 16,   /* deleting erased its type, so this one is a guess */
+  PLATTER_ENTRY_DRAWN = 1 << 17,       /* its name is a picture, not one to type */
 } PlatterEntryFlags;
 
 /* A piece of a file. With no length, the sector belongs to the file but holds none of its payload.
@@ -29,6 +34,7 @@ typedef struct
   int sector;
   guint16 offset;
   guint16 length;
+  PlatterSuspicion suspicion;
 } PlatterExtent;
 
 #define PLATTER_NAME_SIZE 16
@@ -46,6 +52,7 @@ typedef struct
   PlatterCharset charset;
   PlatterEntryFlags flags;
   PlatterHealth health;
+  PlatterSuspicion suspicion; /* the first that was raised against it */
   int parent;
 
   int slot_sector; /* where the catalogue keeps it */
@@ -61,6 +68,13 @@ static inline gboolean
 platter_entry_is_live_file (const PlatterEntry *entry)
 {
   return !(entry->flags & (PLATTER_ENTRY_DELETED | PLATTER_ENTRY_DIRECTORY));
+}
+
+static inline gboolean
+platter_entry_is_hurt (const PlatterEntry *entry)
+{
+  return platter_entry_is_live_file (entry) && entry->health != PLATTER_HEALTH_INTACT &&
+         !(entry->flags & PLATTER_ENTRY_PLACEHOLDER);
 }
 
 static inline PlatterSpan
@@ -83,6 +97,8 @@ platter_entry_degrade (PlatterEntry *entry, PlatterHealth health)
 
 void platter_entry_free (PlatterEntry *entry);
 void platter_entry_add_extent (PlatterEntry *entry, int sector, guint offset, guint length);
+/* What its extents add up to, whether or not the bytes are there. */
+guint platter_entry_measure (const PlatterEntry *entry);
 /* Its sectors in reading order. */
 GArray *platter_entry_list_sectors (const PlatterEntry *entry);
 /* The sector that holds a byte of the payload, and where in that sector. */

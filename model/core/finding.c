@@ -8,18 +8,20 @@ static const struct
 } kinds[PLATTER_N_FINDING_KINDS] = {
   [PLATTER_FINDING_FILE_ON_BAD_SECTOR] = { "file-on-bad-sector", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_FILE_INCOMPLETE] = { "file-incomplete", PLATTER_SEVERITY_ERROR },
+  [PLATTER_FINDING_BAD_CONTENTS] = { "bad-contents", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_BROKEN_CHAIN] = { "broken-chain", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_CHAIN_LOOP] = { "chain-loop", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_UNCLOSED_FILE] = { "unclosed-file", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_BAD_CATALOGUE] = { "bad-catalogue", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_CORRUPT_PACKING] = { "corrupt-packing", PLATTER_SEVERITY_ERROR },
+  [PLATTER_FINDING_TEXT_TRANSFER] = { "text-transfer", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_LIMIT] = { "limit-reached", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_WRONG_F64] = { "wrong-f64", PLATTER_SEVERITY_WARNING },
   [PLATTER_FINDING_BAD_SECTORS] = { "bad-sectors", PLATTER_SEVERITY_WARNING },
   [PLATTER_FINDING_F64_MISMATCH] = { "f64-mismatch", PLATTER_SEVERITY_WARNING },
-  [PLATTER_FINDING_CROSS_LINK] = { "cross-link", PLATTER_SEVERITY_WARNING },
+  [PLATTER_FINDING_CROSS_LINK] = { "cross-link", PLATTER_SEVERITY_ERROR },
   [PLATTER_FINDING_USED_BUT_FREE] = { "used-but-free", PLATTER_SEVERITY_WARNING },
-  [PLATTER_FINDING_UNOWNED] = { "allocated-unowned", PLATTER_SEVERITY_WARNING },
+  [PLATTER_FINDING_UNOWNED] = { "allocated-unowned", PLATTER_SEVERITY_NOTE },
   [PLATTER_FINDING_WRONG_COUNT] = { "wrong-count", PLATTER_SEVERITY_WARNING },
   [PLATTER_FINDING_BAD_BOOKKEEPING] = { "bad-bookkeeping", PLATTER_SEVERITY_WARNING },
   [PLATTER_FINDING_BAD_RECORD] = { "bad-record", PLATTER_SEVERITY_WARNING },
@@ -41,6 +43,7 @@ platter_finding_new (PlatterFindingKind kind, char *message)
   PlatterFinding *finding = g_new0 (PlatterFinding, 1);
 
   finding->kind = kind;
+  finding->severity = kinds[kind].severity;
   finding->message = message;
   finding->sectors = platter_indexes_new ();
   finding->entries = platter_indexes_new ();
@@ -66,7 +69,23 @@ platter_finding_get_kind_name (const PlatterFinding *finding)
 PlatterSeverity
 platter_finding_get_severity (const PlatterFinding *finding)
 {
-  return kinds[finding->kind].severity;
+  return finding->severity;
+}
+
+PlatterFinding *
+platter_finding_set_severity (PlatterFinding *finding, PlatterSeverity severity)
+{
+  if (finding)
+    finding->severity = severity;
+  return finding;
+}
+
+PlatterFinding *
+platter_finding_set_inferred (PlatterFinding *finding)
+{
+  if (finding)
+    finding->is_inferred = TRUE;
+  return finding;
 }
 
 void

@@ -3,16 +3,18 @@
 
 #include "core/base.h"
 
-/* finding.c gives each kind its name and severity. */
+/* finding.c gives each kind its name and usual severity. */
 typedef enum
 {
   PLATTER_FINDING_FILE_ON_BAD_SECTOR,
   PLATTER_FINDING_FILE_INCOMPLETE,
+  PLATTER_FINDING_BAD_CONTENTS,
   PLATTER_FINDING_BROKEN_CHAIN,
   PLATTER_FINDING_CHAIN_LOOP,
   PLATTER_FINDING_UNCLOSED_FILE,
   PLATTER_FINDING_BAD_CATALOGUE,
   PLATTER_FINDING_CORRUPT_PACKING,
+  PLATTER_FINDING_TEXT_TRANSFER,
   PLATTER_FINDING_LIMIT,
   PLATTER_FINDING_WRONG_F64,
   PLATTER_FINDING_BAD_SECTORS,
@@ -48,6 +50,8 @@ typedef enum
 typedef struct
 {
   PlatterFindingKind kind;
+  PlatterSeverity severity;
+  gboolean is_inferred; /* from the contents, as opposed to recorded by the dumper */
   char *message;
   GArray *sectors;
   GArray *entries;
@@ -61,6 +65,10 @@ const char *platter_finding_get_kind_name (const PlatterFinding *finding);
 PlatterSeverity platter_finding_get_severity (const PlatterFinding *finding);
 
 /* These accept the NULL that platter_image_report() returns once a kind has reached its limit. */
+/* For a case that costs more or less than its kind usually does. Returns @finding. */
+PlatterFinding *platter_finding_set_severity (PlatterFinding *finding, PlatterSeverity severity);
+/* Returns @finding. */
+PlatterFinding *platter_finding_set_inferred (PlatterFinding *finding);
 void platter_finding_add_sector (PlatterFinding *finding, int sector);
 void platter_finding_add_sectors (PlatterFinding *finding, const GArray *sectors);
 void platter_finding_add_entry (PlatterFinding *finding, int entry);

@@ -80,18 +80,27 @@ platter_image_match_sector (const PlatterImage *image, int sector, const Platter
 }
 
 GBytes *
-platter_image_read_entry (const PlatterImage *image, const PlatterEntry *entry)
+platter_image_read_extents (const PlatterImage *image, const PlatterEntry *entry, guint size)
 {
-  GByteArray *payload = g_byte_array_sized_new (entry->size + 1);
+  guint8 *payload = g_malloc (size + 1);
+  guint length = 0;
 
-  for (guint i = 0; i < entry->extents->len && payload->len < entry->size; i++)
+  for (guint i = 0; i < entry->extents->len && length < size; i++)
     {
       const PlatterExtent *extent = platter_entry_extent (entry, i);
+      guint part = MIN (extent->length, size - length);
 
-      append_padded (payload, span_from (platter_image_payload (image, extent->sector), extent->offset),
-                     MIN (extent->length, entry->size - payload->len), 0);
+      span_copy_padded (span_from (platter_image_payload (image, extent->sector), extent->offset),
+                        payload + length, part, 0);
+      length += part;
     }
-  return g_byte_array_free_to_bytes (payload);
+  return g_bytes_new_take (payload, length);
+}
+
+GBytes *
+platter_image_read_entry (const PlatterImage *image, const PlatterEntry *entry)
+{
+  return platter_image_read_extents (image, entry, entry->size);
 }
 
 gboolean

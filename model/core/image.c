@@ -37,7 +37,9 @@ image_clear (gpointer data)
   g_bytes_unref (image->bytes);
   g_bytes_unref (image->sidecar);
   g_bytes_unref (image->decoded);
+  g_bytes_unref (image->restored);
   g_free (image->packing_fault);
+  g_free (image->detected_as);
   g_free (image->format_reason);
   g_free (image->track_lookup);
   g_ptr_array_unref (image->facts);
@@ -126,7 +128,8 @@ detect_step (const PlatterImage *image, guint side)
     {
       const PlatterTrack *track = platter_image_track (image, i);
 
-      if (track->side != side || track->count == 0 || track->cylinder < 2)
+      /* The odd tracks may hold anything: nothing, their neighbours, or an older 80-track format. */
+      if (track->side != side || track->count == 0 || track->cylinder < 2 || track->cylinder % 2 != 0)
         continue;
       halved += platter_image_sector (image, track->first)->id_track == track->number / 2;
       direct += platter_image_sector (image, track->first)->id_track == track->number;
@@ -167,7 +170,7 @@ platter_image_index_tracks (PlatterImage *image)
       const PlatterTrack *track = platter_image_track (image, i);
 
       image->track_lookup[2 * track->cylinder + track->side] = (int) i;
-      if (track->count)
+      if (track->count && !platter_image_skips_track (image, track))
         flag_odd_ids (image, track);
     }
 }

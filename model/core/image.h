@@ -45,18 +45,29 @@ typedef struct
 
 #define PLATTER_MAX_VOLUMES 2
 
+/* What a verdict rests on, the weakest first. */
+typedef enum
+{
+  PLATTER_BASIS_STRUCTURE,
+  PLATTER_BASIS_REPORTED,
+  PLATTER_BASIS_VERIFIED,
+} PlatterBasis;
+
 typedef struct
 {
   GBytes *bytes;
   GBytes *sidecar;     /* the F64, if any */
   GBytes *decoded;     /* sector data, where the container holds it encoded */
+  GBytes *restored;    /* what the sectors lie in, if a transfer as text had to be undone */
   char *packing_fault; /* what went wrong while unpacking the bytes */
   gboolean packing_is_corrupt;
 
   const PlatterContainer *container;
   const PlatterCodeSet *codes;
   char *format_reason;
+  char *detected_as; /* the name that detection went by; NULL if the user chose the format */
   PlatterGeometry geometry;
+  PlatterGeometry rival_geometry; /* one that fits as well; no cylinders if there is none */
   GPtrArray *facts;
 
   GArray *tracks;
@@ -67,6 +78,8 @@ typedef struct
   int *track_lookup; /* by cylinder and side */
 
   const PlatterFilesystem *filesystem; /* NULL if unknown */
+  const char *foreign_system;          /* what the disk is for instead, if that is known */
+  const char *why_files_read_only;     /* NULL unless this one disk is unsafe to write files to */
   PlatterVolume volumes[PLATTER_MAX_VOLUMES];
   guint n_volumes;
   GPtrArray *entries;
@@ -75,6 +88,7 @@ typedef struct
   GPtrArray *findings;
   guint finding_counts[PLATTER_N_FINDING_KINDS];
   PlatterVerdict verdict;
+  PlatterBasis basis;
   guint n_files;
   guint n_hurt_files;
   guint n_bad_sectors;
@@ -114,6 +128,13 @@ static inline guint
 platter_image_logical_cylinder (const PlatterImage *image, const PlatterTrack *track)
 {
   return track->cylinder / image->step[track->side];
+}
+
+/* A drive that takes double steps never sees these, whatever an older format left on them. */
+static inline gboolean
+platter_image_skips_track (const PlatterImage *image, const PlatterTrack *track)
+{
+  return image->step[track->side] == 2 && track->cylinder % 2 != 0;
 }
 
 static inline PlatterEntry *
@@ -160,6 +181,8 @@ int platter_image_match_sector (const PlatterImage *image, int sector, const Pla
 
 /* A file's payload. Missing bytes before the last readable one are zero, so that offsets hold. */
 GBytes *platter_image_read_entry (const PlatterImage *image, const PlatterEntry *entry);
+/* The same for its first @size bytes, while the entry is still being read. */
+GBytes *platter_image_read_extents (const PlatterImage *image, const PlatterEntry *entry, guint size);
 /* Whether it lies in one of these directories, at any depth. A deleted file lies in none. */
 gboolean platter_entry_is_within (const PlatterImage *image, const PlatterEntry *entry,
                                   const GArray *directories);

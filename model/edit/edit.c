@@ -36,6 +36,8 @@ platter_image_why_read_only (const PlatterImage *image)
 {
   if (image->container->stores_tracks)
     return _ ("This format stores encoded tracks, which Platter does not edit. Convert the disk to edit it");
+  if (image->finding_counts[PLATTER_FINDING_TEXT_TRANSFER])
+    return _ ("The image was changed by a transfer as text, and an edit would hide that");
   if (image->packing_fault)
     return _ ("The image did not unpack correctly, and saving it would hide that");
   return NULL;
@@ -48,6 +50,8 @@ platter_image_why_files_read_only (const PlatterImage *image)
     return platter_image_why_read_only (image);
   if (!image->filesystem)
     return _ ("The disk has no known filesystem");
+  if (image->why_files_read_only)
+    return image->why_files_read_only;
   return image->filesystem->editor
              ? NULL
              : _ ("Files on this filesystem are read-only, though its sectors can be edited");

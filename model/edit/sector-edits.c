@@ -23,8 +23,8 @@ platter_edit_write (PlatterEdit *edit, int index, guint offset, PlatterSpan byte
   size = MAX (sector->size, sector->stored);
   if (offset > size || bytes.size > size - offset)
     return platter_fail (error, PLATTER_ERROR_INVALID,
-                         P_ ("%'u byte at offset %'u does not fit in a sector of %'u",
-                             "%'u bytes at offset %'u do not fit in a sector of %'u", bytes.size),
+                         P_ ("%'u byte at offset $%04X does not fit in a sector of %'u",
+                             "%'u bytes at offset $%04X do not fit in a sector of %'u", bytes.size),
                          (guint) bytes.size, offset, size);
   span_copy_padded (bytes, platter_edit_any_sector (edit, index) + offset, bytes.size, 0);
   return platter_edit_settle (edit, error);

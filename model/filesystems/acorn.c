@@ -4,6 +4,15 @@
 #define LINE_LENGTH 3
 #define SHORTEST_LINE 4
 
+gboolean
+platter_acorn_is_text (PlatterSpan bytes)
+{
+  for (gsize i = 0; i < bytes.size; i++)
+    if (!g_ascii_isprint (bytes.data[i]) && !g_ascii_isspace (bytes.data[i]))
+      return FALSE;
+  return TRUE;
+}
+
 const char *
 platter_acorn_guess_type (const PlatterImage *image, const PlatterEntry *entry)
 {
@@ -11,17 +20,14 @@ platter_acorn_guess_type (const PlatterImage *image, const PlatterEntry *entry)
   PlatterSpan start =
       first ? span_sub (platter_image_payload (image, first->sector), 0, first->length) : span_of (NULL, 0);
   guint line = span_u8 (start, LINE_LENGTH);
-  gsize readable = 0;
 
   if (span_u8 (start, 0) == LINE_START && span_u8 (start, 1) < 0x80 && line >= SHORTEST_LINE &&
       span_u8 (start, line) == LINE_START)
     return "BASIC";
-  while (readable < start.size &&
-         (g_ascii_isprint (start.data[readable]) || g_ascii_isspace (start.data[readable])))
-    readable++;
+
   if (start.size == 0)
     return "Data";
-  return readable == start.size ? "Text" : "Code";
+  return platter_acorn_is_text (start) ? "Text" : "Code";
 }
 
 const char *

@@ -15,7 +15,13 @@ enum
   ACORN_FLAG = 0x80,
 };
 
+gboolean platter_acorn_is_text (PlatterSpan bytes);
 /* Acorn files have no type, so this goes by how the first sector reads. */
 const char *platter_acorn_guess_type (const PlatterImage *image, const PlatterEntry *entry);
 const char *platter_acorn_boot_option (guint option);
 void platter_acorn_describe (const PlatterImage *image, const PlatterEntry *entry, GPtrArray *facts);
+
+/* acorn-contents.c */
+/* The size of the whole BASIC program that the bytes start with, or zero. */
+gsize platter_acorn_measure_basic (PlatterSpan bytes);
+void platter_acorn_check_contents (PlatterImage *image, PlatterEntry *entry);

@@ -56,13 +56,6 @@ strip_text (PlatterSpan stored, guint8 *buffer)
   return span_trim_end (span_of (buffer, length), ' ');
 }
 
-static PlatterMount
-adfs_probe (const PlatterImage *image)
-{
-  return span_matches (read_sector (image, ADFS_ROOT), ADFS_DIRECTORY_MARK, ADFS_MARK) ? PLATTER_MOUNT_YES
-                                                                                       : PLATTER_MOUNT_NO;
-}
-
 static guint
 map_checksum (PlatterSpan map)
 {
@@ -73,10 +66,53 @@ map_checksum (PlatterSpan map)
   return sum & 0xFF;
 }
 
+gboolean
+platter_adfs_is_map (PlatterSpan starts, PlatterSpan lengths)
+{
+  guint total = span_le24 (starts, ADFS_MAP_TOTAL);
+
+  return (total == LARGEST_DISK || total == LARGEST_DISK / 2 || total == LARGEST_DISK / 4) &&
+         map_checksum (starts) == span_u8 (starts, ADFS_MAP_CHECKSUM) &&
+         map_checksum (lengths) == span_u8 (lengths, ADFS_MAP_CHECKSUM);
+}
+
+static PlatterMount
+adfs_probe (const PlatterImage *image)
+{
+  /* With its map alone, the root directory is where the damage is. */
+  if (span_matches (read_sector (image, ADFS_ROOT), ADFS_DIRECTORY_MARK, ADFS_MARK) ||
+      platter_adfs_is_map (read_sector (image, 0), read_sector (image, 1)))
+    return PLATTER_MOUNT_YES;
+  return PLATTER_MOUNT_NO;
+}
+
 static guint
 count_map_rows (const PlatterImage *image)
 {
   return MIN (span_u8 (read_sector (image, 1), ADFS_MAP_END) / ADFS_MAP_ROW, ADFS_MAP_ROWS);
+}
+
+/* ADFS keeps the free spaces in rising order and apart, and refuses a map that has them otherwise. */
+static void
+check_map_order (PlatterImage *image)
+{
+  guint end = 0;
+
+  for (gsize row = 0; row < count_map_rows (image); row++)
+    {
+      guint start = span_le24 (read_sector (image, 0), row * ADFS_MAP_ROW);
+
+      if (start < end)
+        {
+          platter_finding_add_sector (
+              platter_image_report (
+                  image, PLATTER_FINDING_BAD_BOOKKEEPING,
+                  _ ("The free spaces in the map overlap or are out of order, so ADFS will report a bad map.")),
+              locate (image, 0));
+          return;
+        }
+      end = start + span_le24 (read_sector (image, 1), row * ADFS_MAP_ROW);
+    }
 }
 
 static void
@@ -88,6 +124,7 @@ read_map (PlatterImage *image, PlatterVolume *volume)
 
   for (guint address = 0; address < total; address++)
     platter_mark_claim (image, locate (image, address), PLATTER_CLAIM_USED);
+  check_map_order (image);
   for (gsize row = 0; row < count_map_rows (image); row++)
     {
       guint start = span_le24 (starts, row * ADFS_MAP_ROW);
@@ -155,12 +192,22 @@ report_directory (PlatterImage *image, const PlatterEntry *owner, int sector, gb
       sector);
 }
 
+static int
+compare_names (const PlatterEntry *a, const PlatterEntry *b)
+{
+  for (guint i = 0; i < ADFS_NAME_SIZE; i++)
+    if (g_ascii_toupper ((char) a->raw_name[i]) != g_ascii_toupper ((char) b->raw_name[i]))
+      return g_ascii_toupper ((char) a->raw_name[i]) - g_ascii_toupper ((char) b->raw_name[i]);
+  return 0;
+}
+
 static void
 read_directory (PlatterImage *image, guint address, const PlatterEntry *owner, guint depth)
 {
   guint8 buffer[DIRECTORY_SIZE];
   PlatterSpan directory = read_run (image, address, buffer);
   int first = locate (image, address);
+  const PlatterEntry *latest = NULL;
 
   if (!span_matches (directory, ADFS_DIRECTORY_MARK, ADFS_MARK) || depth > PLATTER_MAX_DEPTH ||
       platter_image_sector (image, first)->role != PLATTER_ROLE_NONE)
@@ -182,6 +229,13 @@ read_directory (PlatterImage *image, guint address, const PlatterEntry *owner, g
       if (!entry)
         return;
       entry->parent = owner ? owner->index : PLATTER_NONE;
+      /* ADFS gives up its search at the first name that sorts later. */
+      if (latest && compare_names (entry, latest) < 0)
+        platter_image_report_entry (image, entry, entry->slot_sector, PLATTER_FINDING_BAD_BOOKKEEPING,
+                                    _ ("“%s” is out of order in its directory, so ADFS will not find it."),
+                                    entry->name);
+      else
+        latest = entry;
       if (entry->flags & PLATTER_ENTRY_DIRECTORY)
         read_directory (image, span_le24 (platter_adfs_entry (directory, position), ADFS_ENTRY_START), entry,
                         depth + 1);
@@ -300,8 +354,10 @@ const PlatterFilesystem platter_filesystem_adfs = {
   /* Translators: this always follows “in”. */
   .map_name = N_ ("the free space map"),
   .hex_addresses = TRUE,
+  .is_contiguous = TRUE,
   .probe = adfs_probe,
   .read = adfs_read,
+  .check_contents = platter_acorn_check_contents,
   .pack = adfs_pack,
   .describe = platter_acorn_describe,
   .annotate = adfs_annotate,

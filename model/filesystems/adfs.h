@@ -48,3 +48,6 @@ platter_adfs_entry (PlatterSpan directory, guint position)
 {
   return span_sub (directory, ADFS_DIRECTORY_ENTRIES + (gsize) position * ADFS_ENTRY_SIZE, ADFS_ENTRY_SIZE);
 }
+
+/* Whether two sectors are a floppy disk's free space map, with both checksums right. */
+gboolean platter_adfs_is_map (PlatterSpan starts, PlatterSpan lengths);

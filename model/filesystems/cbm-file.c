@@ -4,6 +4,8 @@
 #include "analysis/chain-fault.h"
 
 #define MOST_SECTORS 3320
+#define FORMAT_FILL 0x01
+#define FORMAT_FILL_START 0x4B
 
 typedef struct
 {
@@ -13,6 +15,15 @@ typedef struct
   guint blocks;
   guint8 seen[MOST_SECTORS];
 } File;
+
+/* DOS writes neither: zeros have no last byte to point to, and the format's fill links to track 75 or 0. */
+static gboolean
+was_never_written (PlatterSpan sector)
+{
+  return span_is_filled (sector, 0) ||
+         (span_is_filled (span_from (sector, CBM_LINK_SECTOR), FORMAT_FILL) &&
+          (span_u8 (sector, CBM_LINK_TRACK) == FORMAT_FILL_START || span_u8 (sector, CBM_LINK_TRACK) == 0));
+}
 
 /* Follows the chain that starts at a link in @from. Without @is_payload, its sectors add no bytes. */
 static PlatterChainFault
@@ -46,6 +57,9 @@ follow_chain (File *file, int from, PlatterSpan link, gboolean is_payload)
       fault.end = PLATTER_CHAIN_UNREADABLE;
       if (link.size < CBM_DATA || platter_sector_holds_filler (platter_image_sector (file->image, sector)) ||
           !platter_image_take_step (file->image, file->entry))
+        return fault;
+      fault.end = PLATTER_CHAIN_BLANK;
+      if (span_u8 (link, CBM_LINK_SECTOR) <= FORMAT_FILL && was_never_written (link))
         return fault;
       fault.end = PLATTER_CHAIN_ENDS;
       if (span_u8 (link, CBM_LINK_TRACK) == 0)
@@ -101,26 +115,53 @@ read_geos (File *file)
           &(PlatterChainFault){ PLATTER_CHAIN_UNREADABLE, sector, .sectors_read = file->blocks });
       return;
     }
+  if (was_never_written (index))
+    {
+      platter_report_broken_chain (
+          file->image, file->entry,
+          &(PlatterChainFault){ PLATTER_CHAIN_BLANK, sector, .sectors_read = file->blocks });
+      return;
+    }
   for (guint offset = CBM_DATA; span_be16 (index, offset) != 0; offset += 2)
     if (span_u8 (index, offset) != 0)
       read_payload (file, sector, span_from (index, offset));
 }
 
-/* FALSE if they are not side sectors at all. */
+/* Whether the side sectors, which follow the data among the extents, list that data in its order. */
+static gboolean
+side_sectors_agree (const File *file, guint data_blocks)
+{
+  guint block = 0;
+
+  for (guint i = data_blocks; i < file->entry->extents->len; i++)
+    {
+      PlatterSpan side = platter_image_payload (file->image, platter_entry_extent (file->entry, i)->sector);
+
+      if (span_u8 (side, CBM_SIDE_NUMBER) == CBM_SUPER_SIDE_MARK)
+        continue;
+      for (guint pointer = 0; pointer < CBM_POINTERS_PER_SIDE && block < data_blocks; pointer++, block++)
+        if (platter_cbm_follow (file->image, side, CBM_SIDE_POINTERS + 2 * pointer) !=
+            platter_entry_extent (file->entry, block)->sector)
+          return FALSE;
+    }
+  return block == data_blocks;
+}
+
+/* FALSE if they are not side sectors at all, or not this file's. */
 static gboolean
 read_side_sectors (File *file)
 {
   PlatterSpan first =
       platter_image_payload (file->image, platter_cbm_follow (file->image, file->slot, CBM_ENTRY_EXTRA));
+  guint data_blocks = file->entry->extents->len;
 
+  if (span_u8 (first, CBM_SIDE_NUMBER) != CBM_SUPER_SIDE_MARK &&
+      span_be16 (first, CBM_SIDE_POINTERS) != span_be16 (file->slot, CBM_ENTRY_START))
+    return FALSE;
   /* A 1581's super side sector links to the first side sector, so one chain covers both. */
-  if ((span_u8 (first, CBM_SIDE_NUMBER) == CBM_SUPER_SIDE_MARK ||
-       span_be16 (first, CBM_SIDE_POINTERS) == span_be16 (file->slot, CBM_ENTRY_START)) &&
-      follow_chain (file, file->entry->slot_sector, span_from (file->slot, CBM_ENTRY_EXTRA), FALSE).end ==
-          PLATTER_CHAIN_ENDS)
-    return TRUE;
-  file->entry->flags |= PLATTER_ENTRY_BAD_INDEX;
-  return FALSE;
+  return follow_chain (file, file->entry->slot_sector, span_from (file->slot, CBM_ENTRY_EXTRA), FALSE).end ==
+             PLATTER_CHAIN_ENDS &&
+         side_sectors_agree (file, data_blocks);
 }
 
 static void
@@ -140,47 +181,57 @@ read_partition (File *file)
     }
 }
 
+/* Whether the name is a picture or a rule rather than something to type. */
+static gboolean
+has_drawn_name (const PlatterEntry *entry)
+{
+  guint letters = 0;
+  guint shifted = 0;
+
+  for (guint i = 0; i < entry->raw_name_length; i++)
+    {
+      guint8 byte = entry->raw_name[i];
+
+      /* Amid other letters, these are capitals. */
+      if (platter_petscii_is_shifted_letter (byte))
+        shifted++;
+      else if (entry->charset == PLATTER_CHARSET_PETSCII && (byte < ' ' || byte > '_'))
+        return TRUE;
+      letters += g_ascii_isalnum (byte);
+    }
+  return letters <= shifted || entry->raw_name[0] == ' ';
+}
+
 /* Lines of directory art lead nowhere, or back into the directory. */
 static gboolean
 is_art (const File *file)
 {
   int start = platter_cbm_follow (file->image, file->slot, CBM_ENTRY_START);
 
-  return (file->entry->type_code == CBM_DEL || span_le16 (file->slot, CBM_ENTRY_BLOCKS) == 0) &&
-         (start == PLATTER_NONE
-              ? file->entry->type_code == CBM_DEL || span_u8 (file->slot, CBM_ENTRY_START) == 0
-              : platter_image_sector (file->image, start)->role != PLATTER_ROLE_NONE);
+  if (start == PLATTER_NONE)
+    return file->entry->flags & PLATTER_ENTRY_FOR_SHOW || span_u8 (file->slot, CBM_ENTRY_START) == 0;
+  return file->entry->flags & PLATTER_ENTRY_FOR_SHOW &&
+         platter_image_sector (file->image, start)->role != PLATTER_ROLE_NONE;
 }
 
-static void
-check_count (const File *file)
+/* Others point anywhere, such as into a trackloader's data. A real file of a sector or none has a good chain.
+ */
+static gboolean
+is_stray_art (const File *file)
 {
-  PlatterEntry *entry = file->entry;
-  guint stated = span_le16 (file->slot, CBM_ENTRY_BLOCKS);
-  int last =
-      entry->extents->len ? platter_entry_extent (entry, entry->extents->len - 1)->sector : PLATTER_NONE;
+  guint blocks = span_le16 (file->slot, CBM_ENTRY_BLOCKS);
+  gboolean is_drawn = file->entry->type_code == CBM_DEL || (has_drawn_name (file->entry) && blocks <= 1);
+  File trial;
+  PlatterChainEnd end;
 
-  if (entry->health == PLATTER_HEALTH_PARTIAL)
-    return;
-  if (stated > file->blocks &&
-      (platter_is_unreadable (file->image, last) || entry->flags & PLATTER_ENTRY_DELETED))
-    platter_report_broken_chain (
-        file->image, entry, &(PlatterChainFault){ PLATTER_CHAIN_ENDS, last, .sectors_read = file->blocks });
-  else if (stated != file->blocks && entry->flags & (PLATTER_ENTRY_UNCLOSED | PLATTER_ENTRY_DELETED))
-    {
-      platter_entry_degrade (entry, PLATTER_HEALTH_SUSPECT);
-      platter_image_report_entry (
-          file->image, entry, last, PLATTER_FINDING_UNCLOSED_FILE,
-          _ ("“%s” was never closed (a splat file), so its end may be missing or belong to another file."),
-          entry->name);
-    }
-  else if (entry->flags & PLATTER_ENTRY_UNCLOSED)
-    platter_image_report_entry (
-        file->image, entry, entry->slot_sector, PLATTER_FINDING_BAD_BOOKKEEPING,
-        _ ("“%s” is marked as never closed, although its chain is complete. A drive will not load it."),
-        entry->name);
-  else if (stated != file->blocks)
-    platter_report_wrong_count (file->image, entry, stated, file->blocks);
+  if (!is_drawn || file->entry->flags & PLATTER_ENTRY_DELETED)
+    return FALSE;
+  trial = *file;
+  end = follow_chain (&trial, PLATTER_NONE, span_from (file->slot, CBM_ENTRY_START), TRUE).end;
+  g_array_set_size (file->entry->extents, 0);
+  if (end == PLATTER_CHAIN_ENDS || end == PLATTER_CHAIN_UNREADABLE)
+    return FALSE;
+  return blocks == 0 || has_drawn_name (file->entry);
 }
 
 void
@@ -189,7 +240,11 @@ platter_cbm_read_file (PlatterImage *image, PlatterEntry *entry)
   File file = { image, entry, span_sub (platter_image_slot (image, entry), 0, CBM_ENTRY_SIZE) };
   PlatterSpan first = platter_image_payload (image, platter_cbm_follow (image, file.slot, CBM_ENTRY_START));
 
-  if (is_art (&file))
+  if (entry->type_code == CBM_DEL || span_le16 (file.slot, CBM_ENTRY_BLOCKS) == 0 || has_drawn_name (entry))
+    entry->flags |= PLATTER_ENTRY_FOR_SHOW;
+  if (has_drawn_name (entry))
+    entry->flags |= PLATTER_ENTRY_DRAWN;
+  if (is_art (&file) || is_stray_art (&file))
     {
       entry->flags |= PLATTER_ENTRY_ART;
       return;
@@ -205,8 +260,8 @@ platter_cbm_read_file (PlatterImage *image, PlatterEntry *entry)
       platter_entry_extent (entry, 0)->length >= 2)
     entry->address = span_le16 (first, CBM_DATA);
 
-  if (entry->type_code != CBM_REL || read_side_sectors (&file))
-    check_count (&file);
+  if (entry->type_code == CBM_REL && !read_side_sectors (&file))
+    entry->flags |= PLATTER_ENTRY_BAD_INDEX;
 }
 
 /* Splits the extents where the index starts a record. */

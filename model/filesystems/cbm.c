@@ -44,6 +44,7 @@ read_bam (PlatterImage *image, const PlatterCbmDisk *disk, PlatterVolume *volume
 {
   g_autoptr (GArray) miscounted = platter_indexes_new ();
   int miscounted_in = PLATTER_NONE;
+  gboolean trips_drive = FALSE;
 
   for (guint track = 1; track <= disk->tracks; track++)
     {
@@ -66,6 +67,8 @@ read_bam (PlatterImage *image, const PlatterCbmDisk *disk, PlatterVolume *volume
         {
           platter_indexes_add (miscounted, (int) track);
           miscounted_in = row.count_sector;
+          /* The drive passes over a track with a count of zero, which is how authors show “0 blocks free”. */
+          trips_drive |= count > 0 && !platter_cbm_is_system_track (disk, track);
         }
     }
   volume->free_bytes = volume->free_sectors * CBM_DATA_SIZE;
@@ -80,6 +83,8 @@ read_bam (PlatterImage *image, const PlatterCbmDisk *disk, PlatterVolume *volume
               miscounted->len),
           tracks);
 
+      if (!trips_drive)
+        platter_finding_set_severity (finding, PLATTER_SEVERITY_NOTE);
       platter_finding_add_sector (finding, miscounted_in);
       platter_finding_offer (
           finding, PLATTER_REPAIR_FREE_COUNTS,
@@ -133,12 +138,50 @@ add_directory_sector (PlatterImage *image, int sector)
     add_entry (image, sector, slot * CBM_ENTRY_SIZE);
 }
 
+/* Whether a sector that was read well has neither a directory's link nor a single entry. */
+static gboolean
+holds_other_data (const PlatterImage *image, int sector)
+{
+  PlatterSpan data = platter_image_payload (image, sector);
+
+  return !platter_is_unreadable (image, sector) && span_u8 (data, CBM_LINK_TRACK) != 0 &&
+         platter_cbm_follow (image, data, CBM_LINK_TRACK) == PLATTER_NONE &&
+         !looks_like_directory (image, data);
+}
+
+/* Games keep a header for the drive's sake and use the rest as they like, but then they leave no chains. */
+static void
+report_no_directory (PlatterImage *image, int sector)
+{
+  g_autofree char *place = platter_describe_place (image, sector);
+  PlatterFinding *finding;
+
+  if (platter_cbm_has_unlisted_files (image))
+    {
+      platter_image_sector (image, sector)->suspicion = PLATTER_SUSPICION_OVERWRITTEN;
+      finding = platter_finding_set_inferred (platter_image_report (
+          image, PLATTER_FINDING_BAD_CATALOGUE,
+          _ ("The directory at %s has been overwritten, and the BAM keeps files that nothing lists."),
+          place));
+    }
+  else
+    finding = platter_image_report (
+        image, PLATTER_FINDING_UNKNOWN_FILESYSTEM,
+        _ ("The disk has a header, but keeps data of its own at %s, where the directory would be."), place);
+  platter_finding_add_sector (finding, sector);
+}
+
 static void
 read_directory (PlatterImage *image, const PlatterCbmDisk *disk)
 {
   PlatterSpan header = platter_image_payload (image, disk->header);
   int border = platter_cbm_follow (image, header, CBM_HEADER_GEOS_BORDER);
 
+  if (holds_other_data (image, platter_cbm_first_directory_sector (disk)))
+    {
+      report_no_directory (image, platter_cbm_first_directory_sector (disk));
+      return;
+    }
   for (int sector = platter_cbm_first_directory_sector (disk); sector != PLATTER_NONE;)
     {
       PlatterSpan data = platter_image_payload (image, sector);
@@ -157,9 +200,9 @@ read_directory (PlatterImage *image, const PlatterCbmDisk *disk)
               platter_image_report (
                   image, PLATTER_FINDING_BAD_CATALOGUE,
                   next == PLATTER_NONE
-                      ? _ ("The directory breaks off at %s, so files may be missing from the list.")
-                      : _ ("The directory loops back on itself at %s, so files may be missing from the list."),
-                  place),
+                      ? _ ("The directory breaks off: %s links to track %u sector %u, so files may be missing from the list.")
+                      : _ ("The directory loops: %s links back to track %u sector %u, so files may be missing from the list."),
+                  place, span_u8 (data, CBM_LINK_TRACK), span_u8 (data, CBM_LINK_SECTOR)),
               sector);
           break;
         }
@@ -218,6 +261,34 @@ report_side_sectors (PlatterImage *image)
     platter_finding_add_entry (finding, platter_indexes_get (files, i));
 }
 
+/* A blank sector ends the directory quietly, and a blank BAM only looks full. */
+static void
+report_blank_catalogue (PlatterImage *image, const PlatterCbmDisk *disk)
+{
+  for (int i = 0; i < platter_image_n_sectors (image); i++)
+    {
+      PlatterSector *sector = platter_image_sector (image, i);
+      g_autofree char *place = NULL;
+
+      if (sector->role != PLATTER_ROLE_CATALOGUE && i != disk->header)
+        continue;
+      if (!platter_sector_is_trusted (sector) || !span_is_filled (platter_sector_payload (sector), 0))
+        continue;
+      if (i != disk->header && !platter_cbm_has_unlisted_files (image))
+        continue;
+      place = platter_describe_place (image, i);
+      sector->suspicion = PLATTER_SUSPICION_BLANK;
+      platter_finding_add_sector (
+          platter_finding_set_inferred (platter_image_report (
+              image, PLATTER_FINDING_BAD_CATALOGUE,
+              i == disk->header
+                  ? _ ("The header and BAM at %s are blank, as a dumper leaves a sector that it could not read.")
+                  : _ ("The directory is blank at %s, and the BAM keeps files that it does not list, so entries were probably lost."),
+              place)),
+          i);
+    }
+}
+
 static void
 cbm_read (PlatterImage *image)
 {
@@ -246,6 +317,8 @@ cbm_read (PlatterImage *image)
     for (guint i = 0; i < image->entries->len; i++)
       if (!(platter_image_entry (image, i)->flags & PLATTER_ENTRY_DELETED) == !deleted)
         platter_cbm_read_file (image, platter_image_entry (image, i));
+  platter_cbm_check_counts (image);
+  report_blank_catalogue (image, &disk);
   report_side_sectors (image);
   reserve_system_tracks (image, &disk);
 }
@@ -258,7 +331,9 @@ const PlatterFilesystem platter_filesystem_cbm = {
   .map_name = N_ ("the BAM"),
   .hex_addresses = TRUE,
   .probe = cbm_probe,
+  .finds_remains = platter_cbm_has_unlisted_files,
   .read = cbm_read,
+  .check_contents = platter_cbm_check_contents,
   .pack = platter_cbm_pack,
   .describe = platter_cbm_describe,
   .annotate = platter_cbm_annotate,

@@ -131,6 +131,12 @@ gboolean platter_cbm_is_geos (PlatterSpan slot);
 void platter_cbm_read_file (PlatterImage *image, PlatterEntry *entry);
 void platter_cbm_pack (const PlatterImage *image, const PlatterEntry *entry, PlatterParcel *parcel);
 
+/* cbm-counts.c, cbm-contents.c: once every entry has its extents. */
+void platter_cbm_check_counts (PlatterImage *image);
+/* Whether there are whole chains that no entry leads to, and that the BAM keeps if there is one. */
+gboolean platter_cbm_has_unlisted_files (const PlatterImage *image);
+void platter_cbm_check_contents (PlatterImage *image, PlatterEntry *entry);
+
 /* cbm-fields.c, cbm-listing.c */
 void platter_cbm_describe (const PlatterImage *image, const PlatterEntry *entry, GPtrArray *facts);
 void platter_cbm_annotate (const PlatterImage *image, int sector, GArray *fields);

@@ -1,58 +1,8 @@
 #include "filesystems/dfs.h"
 
-#define WATFORD_MARK 0xAA
-#define IO_PROCESSOR 0x30000
+#include "core/filler.h"
 
-static gboolean
-name_is_legible (PlatterSpan name)
-{
-  for (gsize i = 0; i < DFS_SLOT_SIZE; i++)
-    if (!g_ascii_isprint (span_u8 (name, i) & ACORN_CHARACTER))
-      return FALSE;
-  return (span_u8 (name, 0) & ACORN_CHARACTER) != ' ';
-}
-
-static guint
-high_bits (PlatterSpan details, guint shift)
-{
-  return span_u8 (details, DFS_HIGH_BITS) >> shift & 3;
-}
-
-static guint
-start_of (PlatterSpan details)
-{
-  return high_bits (details, DFS_SHIFT_START) << 8 | span_u8 (details, DFS_START);
-}
-
-PlatterDfsQuality
-platter_dfs_judge_catalogue (PlatterSpan names, PlatterSpan details)
-{
-  guint count = span_u8 (details, DFS_SLOT_BYTES) / DFS_SLOT_SIZE;
-  guint total = platter_dfs_total (details);
-  guint legible = 0;
-  guint placed = 0;
-
-  if (details.size <= DFS_TOTAL || span_u8 (details, DFS_SLOT_BYTES) % DFS_SLOT_SIZE != 0 || total < 2)
-    return PLATTER_DFS_NOT_A_CATALOGUE;
-  for (guint slot = 0; slot < count; slot++)
-    {
-      guint start = start_of (span_from (details, platter_dfs_slot_offset (slot)));
-
-      legible += name_is_legible (span_from (names, platter_dfs_slot_offset (slot)));
-      placed += start >= 2 && start <= total;
-    }
-
-  /* Plain text is legible too, but sets option bits that DFS never does, or gives no usual size. */
-  if (legible * 4 >= count * 3 && placed * 4 >= count * 3 &&
-      (span_u8 (details, DFS_OPTIONS) & DFS_OPTIONS_NEVER_SET) == 0 &&
-      (total % 200 == 0 || platter_dfs_is_double_density (total) ||
-       (count > 0 && !name_is_legible (span_from (details, DFS_SLOT_SIZE)) &&
-        (span_u8 (details, DFS_OPTIONS) & DFS_OPTIONS_RARELY_SET) == 0)))
-    return PLATTER_DFS_SOUND;
-  if (name_is_legible (details) && name_is_legible (span_from (details, DFS_SLOT_SIZE)))
-    return PLATTER_DFS_NOT_A_CATALOGUE;
-  return legible * 2 >= count ? PLATTER_DFS_READABLE : PLATTER_DFS_NOT_A_CATALOGUE;
-}
+#define LARGEST_ACORN_TOTAL 0x3FF
 
 int
 platter_dfs_locate (gconstpointer data, guint address)
@@ -69,37 +19,17 @@ platter_dfs_read (const PlatterDfsSide *side, guint address)
   return platter_image_payload (side->image, platter_dfs_locate (side, address));
 }
 
-static guint32
-extend_address (guint address)
-{
-  return (address & IO_PROCESSOR) == IO_PROCESSOR ? address | 0xFFFF0000 : address;
-}
-
 PlatterDfsFile
 platter_dfs_decode (const PlatterDfsSide *side, guint catalogue, guint slot)
 {
-  PlatterSpan name = span_from (platter_dfs_read (side, 2 * catalogue), platter_dfs_slot_offset (slot));
-  PlatterSpan details =
-      span_from (platter_dfs_read (side, 2 * catalogue + 1), platter_dfs_slot_offset (slot));
-  PlatterDfsFile file = {
-    .load = extend_address (high_bits (details, DFS_SHIFT_LOAD) << 16 | span_le16 (details, DFS_LOAD)),
-    .exec = extend_address (high_bits (details, DFS_SHIFT_EXEC) << 16 | span_le16 (details, DFS_EXEC)),
-    .length = high_bits (details, DFS_SHIFT_LENGTH) << 16 | span_le16 (details, DFS_LENGTH),
-    .start = start_of (details),
-  };
-
-  if (side->sectors_per_track == DFS_DOUBLE_DENSITY_SECTORS)
-    {
-      file.length |= span_u8 (name, DFS_NAME_LENGTH_BIT_18) >> 7 << 18;
-      file.start |= span_u8 (name, DFS_NAME_START_BIT_10) >> 7 << 10;
-    }
-  return file;
+  return platter_dfs_decode_slot (platter_dfs_read (side, 2 * catalogue),
+                                  platter_dfs_read (side, 2 * catalogue + 1), slot, side->sectors_per_track);
 }
 
 static gboolean
 has_watford_catalogue (const PlatterDfsSide *side)
 {
-  if (!span_is_filled (span_sub (platter_dfs_read (side, 2), 0, DFS_SLOT_SIZE), WATFORD_MARK))
+  if (!platter_dfs_has_watford_mark (platter_dfs_read (side, 2)))
     return FALSE;
   for (guint slot = 0; slot < platter_dfs_count_files (side, 0); slot++)
     if (platter_dfs_decode (side, 0, slot).start == 2)
@@ -115,7 +45,9 @@ platter_dfs_open_side (const PlatterImage *image, guint number)
 
   side.total = platter_dfs_total (platter_dfs_read (&side, 1));
   if (track && track->count > DFS_SECTORS && (track->mfm || platter_dfs_is_double_density (side.total)))
-    side.sectors_per_track = MIN (track->count, DFS_DOUBLE_DENSITY_SECTORS);
+    side.sectors_per_track = platter_dfs_is_double_density (side.total)
+                                 ? platter_dfs_sectors_for_total (side.total)
+                                 : MIN (track->count, DFS_DOUBLE_DENSITY_SECTORS);
   if (has_watford_catalogue (&side))
     {
       side.n_catalogues = 2;
@@ -132,20 +64,44 @@ platter_dfs_place (const PlatterImage *image, const PlatterEntry *entry, guint *
   return platter_dfs_open_side (image, image->volumes[entry->volume].side);
 }
 
+/* Other machines used single density for track 0 too, but with more and smaller sectors. */
+static gboolean
+is_formatted_for_dfs (const PlatterImage *image, guint cylinder)
+{
+  const PlatterTrack *track = platter_image_find_track (image, cylinder * image->step[0], 0);
+  guint usual = 0;
+
+  for (int i = 0; track && i < track->count; i++)
+    usual += platter_image_sector (image, track->first + i)->id < DFS_SECTORS &&
+             platter_image_sector (image, track->first + i)->size == DFS_SECTOR_SIZE;
+  return usual * 2 > DFS_SECTORS && !track->mfm && track->count <= DFS_SECTORS &&
+         platter_image_find_sector (image, cylinder, 0, DFS_SECTORS) == PLATTER_NONE;
+}
+
+/* Whether the names are there, and the sector that places their files is blank. */
+static gboolean
+has_only_names (const PlatterDfsSide *side)
+{
+  PlatterSpan name = span_sub (platter_dfs_read (side, 0), platter_dfs_slot_offset (0), DFS_SLOT_SIZE);
+
+  return span_is_filled (platter_dfs_read (side, 1), 0) && platter_dfs_name_is_legible (name) &&
+         (span_u8 (name, DFS_NAME_DIRECTORY) & ACORN_CHARACTER) == '$';
+}
+
 static PlatterMount
 probe_side (const PlatterImage *image, guint number)
 {
   PlatterDfsSide side = platter_dfs_open_side (image, number);
   int names = platter_dfs_locate (&side, 0);
   int details = platter_dfs_locate (&side, 1);
-  const PlatterTrack *track = platter_image_find_track (image, 0, number);
 
   if (names != PLATTER_NONE && platter_image_sector (image, names)->size == DFS_SECTOR_SIZE &&
       platter_dfs_judge_catalogue (platter_dfs_read (&side, 0), platter_dfs_read (&side, 1)) >=
           (number ? PLATTER_DFS_SOUND : PLATTER_DFS_READABLE))
     return PLATTER_MOUNT_YES;
-  if (number == 0 && track && track->count && !track->mfm &&
-      (platter_is_unreadable (image, names) || platter_is_unreadable (image, details)))
+  if (number == 0 && (is_formatted_for_dfs (image, 0) || is_formatted_for_dfs (image, 1)) &&
+      (platter_is_unreadable (image, names) || platter_is_unreadable (image, details) ||
+       has_only_names (&side)))
     return PLATTER_MOUNT_PRESUMED;
   return PLATTER_MOUNT_NO;
 }
@@ -153,7 +109,7 @@ probe_side (const PlatterImage *image, guint number)
 static PlatterMount
 dfs_probe (const PlatterImage *image)
 {
-  return probe_side (image, 0);
+  return MAX (probe_side (image, 0), probe_side (image, 1));
 }
 
 /* DFS leaves old entries behind the last one. Those that repeat no other entry are deleted files. */
@@ -164,7 +120,7 @@ is_leftover_file (const PlatterDfsSide *side, guint catalogue, guint slot)
   PlatterSpan name = span_sub (names, platter_dfs_slot_offset (slot), DFS_SLOT_SIZE);
   PlatterDfsFile file = platter_dfs_decode (side, catalogue, slot);
 
-  if (!name_is_legible (name) || span_is_uniform (name) || file.start < 2 * side->n_catalogues ||
+  if (!platter_dfs_name_is_legible (name) || span_is_uniform (name) || file.start < 2 * side->n_catalogues ||
       file.start + platter_divide_up (file.length, DFS_SECTOR_SIZE) > side->total)
     return FALSE;
   for (guint other = 0; other < slot; other++)
@@ -200,7 +156,8 @@ read_entry (PlatterImage *image, const PlatterDfsSide *side, guint catalogue, gu
 
   for (guint i = 0; i < entry->extents->len && !deleted; i++)
     platter_mark_claim (image, platter_entry_extent (entry, i)->sector, PLATTER_CLAIM_USED);
-  if (file.length > 0 && file.start + platter_divide_up (file.length, DFS_SECTOR_SIZE) > side->total)
+  if (side->total > 0 && file.length > 0 &&
+      file.start + platter_divide_up (file.length, DFS_SECTOR_SIZE) > side->total)
     platter_image_report_entry (
         image, entry, platter_dfs_locate (side, 2 * catalogue + 1), PLATTER_FINDING_BAD_BOOKKEEPING,
         _ ("“%s” runs past the %'u sectors that the catalogue gives the disk."), entry->name, side->total);
@@ -222,6 +179,9 @@ read_catalogue (PlatterImage *image, const PlatterDfsSide *side, guint catalogue
             address);
     }
 
+  /* Filler would read as a list of files that never were. */
+  if (platter_filler_identify (platter_dfs_read (side, 2 * catalogue + 1)))
+    return;
   for (guint slot = 0; slot < DFS_SLOTS; slot++)
     {
       gboolean live = slot < platter_dfs_count_files (side, catalogue);
@@ -235,10 +195,21 @@ read_catalogue (PlatterImage *image, const PlatterDfsSide *side, guint catalogue
     }
 }
 
+static const char *
+name_dialect (const PlatterDfsSide *side)
+{
+  if (side->sectors_per_track == DFS_DOUBLE_DENSITY_SECTORS)
+    return "Watford DDFS";
+  if (side->sectors_per_track == DFS_SOLIDISK_SECTORS)
+    return "Solidisk DDFS";
+  return side->n_catalogues == 2 ? "Watford DFS" : "Acorn DFS";
+}
+
 static void
 read_side (PlatterImage *image, guint number, gboolean two_volumes)
 {
   PlatterDfsSide side = platter_dfs_open_side (image, number);
+  guint first_entry = image->entries->len;
   guint8 title[DFS_TITLE_START_SIZE + DFS_TITLE_END_SIZE];
   PlatterVolume *volume;
 
@@ -248,9 +219,9 @@ read_side (PlatterImage *image, guint number, gboolean two_volumes)
       image, span_trim_end (span_until (span_of (title, sizeof title), 0), ' '), PLATTER_CHARSET_ACORN);
   volume->side = number;
   volume->machine = "BBC Micro";
-  volume->dialect = side.sectors_per_track == DFS_DOUBLE_DENSITY_SECTORS ? "Watford DDFS"
-                    : side.n_catalogues == 2                             ? "Watford DFS"
-                                                                         : "Acorn DFS";
+  volume->dialect = name_dialect (&side);
+  if (side.sectors_per_track == DFS_SOLIDISK_SECTORS && side.total > LARGEST_ACORN_TOTAL)
+    image->why_files_read_only = _ ("Platter reads Solidisk’s large catalogue, but does not write it");
   if (two_volumes)
     volume->prefix = number ? ":2." : ":0.";
   platter_facts_add (
@@ -262,6 +233,7 @@ read_side (PlatterImage *image, guint number, gboolean two_volumes)
   /* Watford's second catalogue holds the later files, and DFS lists the latest first. */
   for (guint catalogue = side.n_catalogues; catalogue-- > 0;)
     read_catalogue (image, &side, catalogue);
+  platter_dfs_check_side (image, &side, first_entry);
 
   /* As DFS counts: all that the catalogue does not use, whether or not the dump has it. */
   volume->free_sectors = side.total;
@@ -278,10 +250,11 @@ read_side (PlatterImage *image, guint number, gboolean two_volumes)
 static void
 dfs_read (PlatterImage *image)
 {
-  gboolean two_volumes = probe_side (image, 1) == PLATTER_MOUNT_YES;
+  gboolean has_back = probe_side (image, 1) == PLATTER_MOUNT_YES;
 
-  read_side (image, 0, two_volumes);
-  if (two_volumes)
+  if (probe_side (image, 0) != PLATTER_MOUNT_NO)
+    read_side (image, 0, has_back);
+  if (has_back)
     read_side (image, 1, TRUE);
 }
 
@@ -307,8 +280,10 @@ const PlatterFilesystem platter_filesystem_dfs = {
   .family = PLATTER_FAMILY_ACORN,
   .charset = PLATTER_CHARSET_ACORN,
   .hex_addresses = TRUE,
+  .is_contiguous = TRUE,
   .probe = dfs_probe,
   .read = dfs_read,
+  .check_contents = platter_acorn_check_contents,
   .pack = dfs_pack,
   .describe = platter_acorn_describe,
   .annotate = platter_dfs_annotate,

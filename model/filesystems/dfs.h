@@ -7,6 +7,7 @@ enum
 {
   DFS_SECTOR_SIZE = 256,
   DFS_SECTORS = 10,
+  DFS_SOLIDISK_SECTORS = 16,
   DFS_DOUBLE_DENSITY_SECTORS = 18,
   DFS_SLOTS = 31,
   DFS_SLOT_SIZE = 8,
@@ -66,19 +67,30 @@ typedef struct
   guint start;
 } PlatterDfsFile;
 
+/* How many sectors a track has on a disk of this size. */
+static inline guint
+platter_dfs_sectors_for_total (guint total)
+{
+  if (total == 40 * DFS_DOUBLE_DENSITY_SECTORS || total == 80 * DFS_DOUBLE_DENSITY_SECTORS)
+    return DFS_DOUBLE_DENSITY_SECTORS;
+  if (total == 40 * DFS_SOLIDISK_SECTORS || total == 80 * DFS_SOLIDISK_SECTORS)
+    return DFS_SOLIDISK_SECTORS;
+  return DFS_SECTORS;
+}
+
 static inline guint
 platter_dfs_total (PlatterSpan details)
 {
   guint ten_bits = span_be16 (details, DFS_OPTIONS) & 0x3FF;
   guint eleven_bits = span_be16 (details, DFS_OPTIONS) & 0x7FF;
 
-  return eleven_bits == 80 * DFS_DOUBLE_DENSITY_SECTORS ? eleven_bits : ten_bits;
+  return platter_dfs_sectors_for_total (eleven_bits) == DFS_SECTORS ? ten_bits : eleven_bits;
 }
 
 static inline gboolean
 platter_dfs_is_double_density (guint total)
 {
-  return total == 40 * DFS_DOUBLE_DENSITY_SECTORS || total == 80 * DFS_DOUBLE_DENSITY_SECTORS;
+  return platter_dfs_sectors_for_total (total) != DFS_SECTORS;
 }
 
 static inline guint
@@ -87,7 +99,19 @@ platter_dfs_slot_offset (guint slot)
   return (slot + 1) * DFS_SLOT_SIZE;
 }
 
+/* dfs-catalogue.c: what a pair of sectors says, wherever they come from. */
+gboolean platter_dfs_name_is_legible (PlatterSpan name);
+gboolean platter_dfs_has_watford_mark (PlatterSpan names);
+PlatterDfsFile platter_dfs_decode_slot (PlatterSpan names, PlatterSpan details, guint slot,
+                                        guint sectors_per_track);
 PlatterDfsQuality platter_dfs_judge_catalogue (PlatterSpan names, PlatterSpan details);
+/* For sectors that are as likely to lie in a file of the first side. */
+gboolean platter_dfs_proves_a_side (PlatterSpan names, PlatterSpan details);
+
+/* dfs-checks.c: once a side's entries, from @first_entry on, have their extents. */
+void platter_dfs_check_side (PlatterImage *image, const PlatterDfsSide *side, guint first_entry);
+
+/* dfs.c */
 PlatterDfsSide platter_dfs_open_side (const PlatterImage *image, guint side);
 int platter_dfs_locate (gconstpointer side, guint address);
 PlatterSpan platter_dfs_read (const PlatterDfsSide *side, guint address);

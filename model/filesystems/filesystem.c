@@ -30,6 +30,18 @@ platter_filesystem_detect (const PlatterImage *image)
   return best;
 }
 
+gboolean
+platter_may_have_lost_catalogue (const PlatterImage *image)
+{
+  if (!image->container->is_plain_dump)
+    return FALSE;
+  for (guint i = 0; i < G_N_ELEMENTS (filesystems); i++)
+    if (filesystems[i]->family & image->container->families &&
+        (!filesystems[i]->finds_remains || filesystems[i]->finds_remains (image)))
+      return TRUE;
+  return FALSE;
+}
+
 PlatterCharset
 platter_image_charset (const PlatterImage *image)
 {

@@ -56,10 +56,15 @@ struct PlatterFilesystem
   const char *map_name; /* what it calls its allocation map; NULL if it stores none */
   guint second_side_base;
   gboolean hex_addresses;
+  gboolean is_contiguous; /* a file is a run of sectors, as opposed to a chain */
 
   PlatterMount (*probe) (const PlatterImage *image);
+  /* On a disk without a catalogue, whether its files seem to be there still. NULL if that cannot be told. */
+  gboolean (*finds_remains) (const PlatterImage *image);
   /* Adds volumes and entries, and sets each sector's role and claim. */
   void (*read) (PlatterImage *image);
+  /* Holds a file against the grammar of its kind. */
+  void (*check_contents) (PlatterImage *image, PlatterEntry *entry);
   void (*pack) (const PlatterImage *image, const PlatterEntry *entry, PlatterParcel *parcel);
   void (*describe) (const PlatterImage *image, const PlatterEntry *entry, GPtrArray *facts);
   void (*annotate) (const PlatterImage *image, int sector, GArray *fields);
@@ -74,6 +79,8 @@ extern const PlatterFilesystem platter_filesystem_dfs, platter_filesystem_adfs, 
     platter_filesystem_cbm;
 
 const PlatterFilesystem *platter_filesystem_detect (const PlatterImage *image);
+/* For a disk on which none was detected. */
+gboolean platter_may_have_lost_catalogue (const PlatterImage *image);
 PlatterCharset platter_image_charset (const PlatterImage *image);
 /* The filesystem's machines, or failing that the container's. */
 PlatterFamily platter_image_families (const PlatterImage *image);

@@ -2,6 +2,9 @@
 #include "filesystems/mgt.h"
 
 #include "analysis/chain-fault.h"
+#include "analysis/suspicion.h"
+
+#define MOST_LINKS_NAMED 3
 
 /* The records of a G+DOS Microdrive file. */
 enum
@@ -168,11 +171,33 @@ find_bad_links (const File *file)
   return bad;
 }
 
+/* "track 4 sector 10 links to track 0 sector 0", for the first few. */
+static char *
+describe_links (const File *file, const GArray *bad)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (bad->len, MOST_LINKS_NAMED); i++)
+    {
+      int sector = platter_indexes_get (bad, i);
+      g_autofree char *place = platter_describe_place (file->image, sector);
+      PlatterMgtAddress link =
+          sector == file->entry->slot_sector
+              ? platter_mgt_read_address (file->slot, MGT_ENTRY_START)
+              : platter_mgt_read_address (platter_image_payload (file->image, sector), MGT_LINK_TRACK);
+
+      g_string_append (text, i ? "; " : "");
+      g_string_append_printf (text, _ ("%s links to track %u sector %u"), place, link.track, link.sector);
+    }
+  g_string_append (text, bad->len > MOST_LINKS_NAMED ? "; …" : "");
+  return g_string_free (text, FALSE);
+}
+
 static void
 report_fallback (const File *file)
 {
   g_autoptr (GArray) bad = find_bad_links (file);
-  g_autofree char *places = NULL;
+  g_autofree char *links = NULL;
   PlatterFinding *finding;
 
   platter_entry_degrade (file->entry, PLATTER_HEALTH_SUSPECT);
@@ -181,15 +206,16 @@ report_fallback (const File *file)
   if (bad->len == 0 || file->entry->flags & PLATTER_ENTRY_DELETED)
     return;
 
-  places = platter_describe_places (file->image, bad);
+  file->entry->suspicion = PLATTER_SUSPICION_CHAIN;
+  links = describe_links (file, bad);
   finding = platter_image_report_entry (
       file->image, file->entry, PLATTER_NONE,
       file->end == PLATTER_CHAIN_LOOPS ? PLATTER_FINDING_CHAIN_LOOP : PLATTER_FINDING_BROKEN_CHAIN,
-      P_ ("“%s” has a bad link at %s. It was read in the order of its bitmap instead; that sector may hold wrong data.",
-          "“%s” has bad links at %s. It was read in the order of its bitmap instead; those sectors may hold wrong data.",
+      P_ ("“%s” has a bad link: %s. It was read in the order of its bitmap instead; that sector may hold wrong data.",
+          "“%s” has bad links: %s. It was read in the order of its bitmap instead; those sectors may hold wrong data.",
           bad->len),
-      file->entry->name, places);
-  platter_finding_add_sectors (finding, bad);
+      file->entry->name, links);
+  platter_finding_add_sectors (platter_finding_set_inferred (finding), bad);
   platter_finding_offer (
       finding, PLATTER_REPAIR_RELINK,
       P_ ("Rewrite %u link so that the chain follows the bitmap. The data stays as it is, right or wrong, and the file will count as intact.",
@@ -214,10 +240,19 @@ report_chain_end (const File *file, gboolean complete)
 
   if (!complete)
     platter_report_broken_chain (file->image, file->entry, &fault);
+  else if (file->end == PLATTER_CHAIN_ILLEGAL && file->entry->extents->len)
+    /* The DOS ends every file with a link of zeros, so something else wrote this sector. */
+    platter_report_suspicion (file->image, file->entry,
+                              (PlatterExtentRun){ file->entry->extents->len - 1, 1 },
+                              PLATTER_SUSPICION_CHAIN);
   else if (file->end != PLATTER_CHAIN_ENDS && file->end != PLATTER_CHAIN_UNREADABLE)
-    platter_image_report_entry (
-        file->image, file->entry, fault.sector, PLATTER_FINDING_BAD_BOOKKEEPING,
-        _ ("The chain of “%s” does not end where its data does. No byte is affected."), file->entry->name);
+    {
+      file->entry->flags |= PLATTER_ENTRY_MISCOUNTED;
+      platter_image_report_entry (
+          file->image, file->entry, fault.sector, PLATTER_FINDING_BAD_BOOKKEEPING,
+          _ ("The chain of “%s” goes on to track %u sector %u after its data has ended."), file->entry->name,
+          fault.link_track, fault.link_sector);
+    }
 }
 
 static void
@@ -270,29 +305,8 @@ check_count (const File *file)
   /* Where the count agrees with the chain it is the bitmap that is wrong, and the analysis says so. */
   if (stated == file->chain.length && !(file->entry->flags & PLATTER_ENTRY_FROM_BITMAP))
     return;
-  platter_report_wrong_count (file->image, file->entry, stated, file->claimed);
-}
-
-/* With no checksums, this is the only sign that a file's first sector was overwritten. Some tools write
- * careless headers, though, which the DOS never reads; so it is a doubt and not damage. */
-static void
-check_header (File *file)
-{
-  PlatterEntry *entry = file->entry;
-  int sector = entry->extents->len ? platter_entry_extent (entry, 0)->sector : PLATTER_NONE;
-  int length = platter_mgt_length (file->slot, entry->type_code);
-  guint stated = span_le16 (platter_image_payload (file->image, sector), MGT_HEADER_LENGTH);
-
-  if (!platter_mgt_header_size (entry->type_code) || entry->flags & PLATTER_ENTRY_COMPRESSED ||
-      sector == PLATTER_NONE || entry->health != PLATTER_HEALTH_INTACT ||
-      !platter_sector_is_trusted (platter_image_sector (file->image, sector)) ||
-      stated % SAM_PAGE_SIZE == (guint) length % SAM_PAGE_SIZE)
-    return;
-  entry->flags |= PLATTER_ENTRY_ODD_HEADER;
-  platter_image_report_entry (
-      file->image, entry, sector, PLATTER_FINDING_ODD_ENTRY,
-      _ ("The header in the first sector of “%s” gives another length than the directory. The sector may have been overwritten."),
-      entry->name);
+  /* The DOS goes by the length and the bitmap. Some tools round the count down. */
+  platter_report_wrong_count (file->image, file->entry, stated, file->claimed, stated + 1 == file->claimed);
 }
 
 void
@@ -314,5 +328,4 @@ platter_mgt_read_file (PlatterImage *image, PlatterEntry *entry)
   else if (entry->type_code != MGT_UNIDOS_DIRECTORY)
     read_chained (&file);
   check_count (&file);
-  check_header (&file);
 }

@@ -1,6 +1,8 @@
 /* Reading an MGT directory. */
 #include "filesystems/mgt.h"
 
+#include "analysis/words.h"
+
 #define STANDARD_SLOTS (MGT_DIRECTORY_TRACKS * MGT_SLOTS_PER_TRACK)
 #define MOST_EXTRA_TRACKS 35
 
@@ -22,6 +24,8 @@ platter_mgt_bit_of_sector (const PlatterImage *image, int sector)
 {
   const PlatterTrack *track = platter_image_track_of (image, sector);
 
+  if (platter_image_skips_track (image, track))
+    return PLATTER_NONE;
   return platter_mgt_bit_of_address (
       (PlatterMgtAddress){ track->side * MGT_SECOND_SIDE + platter_image_logical_cylinder (image, track),
                            platter_image_sector (image, sector)->id });
@@ -282,6 +286,69 @@ name_dialect (const PlatterImage *image, PlatterVolume *volume)
     volume->dialect = is_sam ? "SAMDOS" : "GDOS / G+DOS";
 }
 
+static gboolean
+is_in_some_bitmap (const PlatterImage *image, int bit)
+{
+  for (guint i = 0; i < image->entries->len; i++)
+    if (platter_mgt_has_bit (platter_image_slot (image, platter_image_entry (image, i)), bit))
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether data that no bitmap claims lies in front of the file's, where an earlier file would have been. */
+static gboolean
+has_unlisted_data_before (const PlatterImage *image, const PlatterEntry *entry)
+{
+  for (int bit = 0; bit < platter_mgt_next_bit (platter_image_slot (image, entry), 0); bit++)
+    {
+      int sector = platter_mgt_sector_of_bit (image, bit);
+
+      if (sector != PLATTER_NONE && platter_image_sector (image, sector)->claim == PLATTER_CLAIM_FREE &&
+          !platter_sector_is_blank (platter_image_sector (image, sector)) && !is_in_some_bitmap (image, bit))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The DOS fills the directory from the front, and erasing leaves the name, so it never leaves such a gap. */
+static void
+report_gap (PlatterImage *image, guint slots)
+{
+  int blank = PLATTER_NONE;
+
+  for (guint slot = 0, next = 0; slot < slots && next < image->entries->len; slot += 2)
+    {
+      int sector = platter_mgt_slot_sector (image, slot);
+      const PlatterEntry *entry = platter_image_entry (image, next);
+      g_autofree char *place = NULL;
+      PlatterFinding *finding;
+
+      if (!platter_is_unreadable (image, sector) &&
+          span_is_filled (platter_image_payload (image, sector), 0) && blank == PLATTER_NONE)
+        blank = sector;
+      while (next < image->entries->len && platter_image_entry (image, next)->slot_sector == sector)
+        next++;
+      if (blank == PLATTER_NONE || entry->slot_sector != sector || !platter_entry_is_live_file (entry))
+        continue;
+
+      place = platter_describe_place (image, blank);
+      if (has_unlisted_data_before (image, entry))
+        {
+          platter_image_sector (image, blank)->suspicion = PLATTER_SUSPICION_BLANK;
+          finding = platter_finding_set_inferred (platter_image_report (
+              image, PLATTER_FINDING_BAD_CATALOGUE,
+              _ ("The directory is blank at %s, between its entries, so two of them were probably lost."),
+              place));
+        }
+      else
+        finding = platter_image_report_entry (image, entry, PLATTER_NONE, PLATTER_FINDING_ODD_ENTRY,
+                                              _ ("The DOS stops listing at %s, before it comes to “%s”."),
+                                              place, entry->name);
+      platter_finding_add_sector (finding, blank);
+      return;
+    }
+}
+
 static void
 read_directory (PlatterImage *image)
 {
@@ -302,6 +369,7 @@ read_directory (PlatterImage *image)
   /* The DOS stops at the first unused entry, but files get hidden behind it. */
   for (guint slot = 0; slot < slots; slot++)
     read_entry (image, platter_mgt_slot_sector (image, slot), slot % 2);
+  report_gap (image, slots);
   link_masterdos_directories (image);
   for (guint i = 0; i < image->entries->len; i++)
     if (platter_image_entry (image, i)->type_code == MGT_UNIDOS_DIRECTORY)
@@ -357,6 +425,7 @@ const PlatterFilesystem platter_filesystem_mgt = {
   .second_side_base = MGT_SECOND_SIDE,
   .probe = mgt_probe,
   .read = mgt_read,
+  .check_contents = platter_mgt_check_contents,
   .pack = mgt_pack,
   .describe = platter_mgt_describe,
   .annotate = platter_mgt_annotate,

@@ -216,6 +216,9 @@ gboolean platter_mgt_is_sam_disk (const PlatterImage *image);
 /* mgt-chain.c: gives an entry its extents and bitmap, and reports what is wrong with them. */
 void platter_mgt_read_file (PlatterImage *image, PlatterEntry *entry);
 
+/* mgt-contents.c */
+void platter_mgt_check_contents (PlatterImage *image, PlatterEntry *entry);
+
 void platter_mgt_describe (const PlatterImage *image, const PlatterEntry *entry, GPtrArray *facts);
 void platter_mgt_annotate (const PlatterImage *image, int sector, GArray *fields);
 extern const PlatterFilesystemEditor platter_mgt_editor;

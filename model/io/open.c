@@ -3,6 +3,9 @@
 #include "analysis/analysis.h"
 #include "core/filler.h"
 #include "filesystems/filesystem.h"
+#include "filesystems/foreign.h"
+#include "io/rival.h"
+#include "io/text-transfer.h"
 
 typedef struct
 {
@@ -43,17 +46,20 @@ detect (PlatterSpan bytes, const char *name, Candidate *best, Candidate *second)
 gboolean
 platter_is_image (PlatterSpan bytes, const char *name)
 {
+  g_autoptr (GBytes) restored = NULL;
   Candidate best;
   Candidate second;
 
   detect (bytes, name, &best, &second);
+  if (!best.container && (restored = platter_transfer_undo (bytes, platter_transfer_detect (bytes))))
+    detect (span_of_bytes (restored), name, &best, &second);
   return best.container != NULL;
 }
 
 void
 platter_image_number_tracks (PlatterImage *image, const PlatterFilesystem *numbering)
 {
-  if (!numbering && image->container->families == PLATTER_FAMILY_MGT)
+  if (!numbering && !image->foreign_system && image->container->families == PLATTER_FAMILY_MGT)
     numbering = &platter_filesystem_mgt;
   for (guint i = 0; numbering && numbering->second_side_base >= image->n_cylinders && i < image->tracks->len;
        i++)
@@ -66,7 +72,8 @@ platter_image_mount (PlatterImage *image)
 {
   platter_image_index_tracks (image);
   platter_image_mark_filler (image);
-  image->filesystem = platter_filesystem_detect (image);
+  image->foreign_system = platter_identify_foreign (image);
+  image->filesystem = image->foreign_system ? NULL : platter_filesystem_detect (image);
   platter_image_number_tracks (image, image->filesystem);
   if (image->filesystem)
     image->filesystem->read (image);
@@ -99,53 +106,91 @@ fail_unknown (PlatterSpan bytes, const char *name, GError **error)
       (guint) bytes.size);
 }
 
-/* Formats that tie are orders of the same tracks, and all start with the same one. */
 static gboolean
-files_depend_on_order (const PlatterImage *image)
+are_tied (const Candidate *best, const Candidate *second)
 {
-  for (guint i = 0; i < image->entries->len; i++)
-    {
-      g_autoptr (GArray) sectors = platter_entry_list_sectors (platter_image_entry (image, i));
+  return second->container && second->probe.score == best->probe.score;
+}
 
-      for (guint j = 0; j < sectors->len; j++)
-        if (platter_image_sector (image, platter_indexes_get (sectors, j))->track > 0)
-          return TRUE;
-    }
-  return FALSE;
+static char *
+explain_choice (const Candidate *best, const Candidate *second)
+{
+  if (!are_tied (best, second))
+    /* Translators: %s is a clause such as “it starts with an MGT directory”. */
+    return g_strdup_printf (_ ("Chosen because %s."), best->probe.reason);
+  if (best->named)
+    return g_strdup_printf (_ ("Chosen because %s. It could also be %s; the extension decided."),
+                            best->probe.reason, second->container->name);
+  return g_strdup_printf (_ ("Chosen because %s. It could also be %s."), best->probe.reason,
+                          second->container->name);
+}
+
+/* @geometry may have no cylinders, to let the container choose. */
+static gboolean
+files_differ_as (PlatterImage *image, const PlatterContainer *container, PlatterGeometry geometry)
+{
+  g_autoptr (PlatterImage) rival = platter_image_alloc (image->bytes, NULL, container);
+
+  rival->geometry = geometry;
+  if (!load (rival, NULL) || !platter_doubt_against_rival (image, rival))
+    return FALSE;
+  image->why_files_read_only =
+      _ ("Nothing settles the order of the image’s tracks, so a new file could land on an old one");
+  return TRUE;
 }
 
 static void
-explain_choice (PlatterImage *image, const Candidate *best, const Candidate *second)
+report_ties (PlatterImage *image, const Candidate *best, const Candidate *second)
 {
-  gboolean tied = second->container && second->probe.score == best->probe.score;
+  gboolean files_differ =
+      are_tied (best, second) && files_differ_as (image, second->container, (PlatterGeometry){ 0 });
 
-  if (!tied)
-    /* Translators: %s is a clause such as “it starts with an MGT directory”. */
-    image->format_reason = g_strdup_printf (_ ("Chosen because %s."), best->probe.reason);
-  else if (best->named)
-    image->format_reason =
-        g_strdup_printf (_ ("Chosen because %s. It could also be %s; the extension decided."),
-                         best->probe.reason, second->container->name);
-  else
-    image->format_reason = g_strdup_printf (_ ("Chosen because %s. It could also be %s."), best->probe.reason,
-                                            second->container->name);
+  if (files_differ ||
+      (are_tied (best, second) && !image->foreign_system && (!best->named || !image->filesystem)))
+    platter_finding_set_severity (
+        platter_image_report (
+            image, PLATTER_FINDING_AMBIGUOUS_FORMAT,
+            _ ("The format is ambiguous: the content fits both %s and %s. It was read as %s; Open As or --format overrides that."),
+            best->container->name, second->container->name, image->container->name),
+        files_differ ? PLATTER_SEVERITY_WARNING : PLATTER_SEVERITY_NOTE);
+  if (image->rival_geometry.cylinders && image->detected_as &&
+      files_differ_as (image, image->container, image->rival_geometry))
+    platter_finding_set_severity (
+        platter_image_report (
+            image, PLATTER_FINDING_AMBIGUOUS_FORMAT,
+            _ ("Nothing in the files settles the order of the image’s tracks. It was read in the usual one; Open As or --format confirms that.")),
+        PLATTER_SEVERITY_WARNING);
+}
 
-  if (tied && (!best->named || files_depend_on_order (image) || !image->filesystem))
-    platter_image_report (
-        image, PLATTER_FINDING_AMBIGUOUS_FORMAT,
-        _ ("The format is ambiguous: the content fits both %s and %s. It was read as %s; Open As or --format overrides that."),
-        best->container->name, second->container->name, best->container->name);
+/* The sectors come from @readable, while the image keeps the bytes that its file has. */
+static gboolean
+load_transferred (PlatterImage *image, GBytes *readable, const Candidate *best, const Candidate *second,
+                  GError **error)
+{
+  GBytes *own = image->bytes;
+  gboolean loaded;
+
+  image->restored = readable == own ? NULL : g_bytes_ref (readable);
+  image->bytes = readable;
+  loaded = load (image, error);
+  if (loaded)
+    report_ties (image, best, second);
+  image->bytes = own;
+  return loaded;
 }
 
 PlatterImage *
 platter_image_open (GBytes *bytes, const PlatterOpenOptions *options, GError **error)
 {
+  PlatterTransfer transfer = platter_transfer_detect (span_of_bytes (bytes));
+  g_autoptr (GBytes) restored = platter_transfer_undo (span_of_bytes (bytes), transfer);
+  GBytes *readable = restored ? restored : bytes;
   g_autoptr (PlatterImage) image = NULL;
   Candidate best = { options->format };
   Candidate second = { 0 };
 
   if (!options->format)
-    detect (span_of_bytes (bytes), options->name, &best, &second);
+    detect (span_of_bytes (readable), options->name, &best, &second);
   if (!best.container || g_bytes_get_size (bytes) == 0)
     {
       fail_unknown (span_of_bytes (bytes), options->name, error);
@@ -156,12 +201,14 @@ platter_image_open (GBytes *bytes, const PlatterOpenOptions *options, GError **e
                                best.container);
   image->packing_fault = g_strdup (options->packing_fault);
   image->packing_is_corrupt = options->packing_is_corrupt;
-  if (!load (image, error))
+  image->format_reason = options->format ? g_strdup (_ ("Chosen by you.")) : explain_choice (&best, &second);
+  if (!options->format)
+    image->detected_as = g_strdup (options->name ? options->name : "");
+  if (!load_transferred (image, readable, &best, &second, error))
     return NULL;
-  if (options->format)
-    image->format_reason = g_strdup (_ ("Chosen by you."));
-  else
-    explain_choice (image, &best, &second);
+  if (transfer != PLATTER_TRANSFER_BINARY && (restored || image->container->is_plain_dump))
+    platter_finding_set_inferred (platter_image_report (image, PLATTER_FINDING_TEXT_TRANSFER, "%s",
+                                                        platter_transfer_describe (transfer)));
   platter_analyse (image);
   return g_steal_pointer (&image);
 }
@@ -170,13 +217,21 @@ PlatterImage *
 platter_image_reopen (const PlatterImage *like, GBytes *bytes, GBytes *sidecar, GError **error)
 {
   g_autoptr (PlatterImage) image = platter_image_alloc (bytes, sidecar, like->container);
+  Candidate best = { like->container };
+  Candidate second = { 0 };
 
   image->geometry = like->geometry;
   image->format_reason = g_strdup (like->format_reason);
+  image->detected_as = g_strdup (like->detected_as);
   image->packing_fault = g_strdup (like->packing_fault);
   image->packing_is_corrupt = like->packing_is_corrupt;
   if (!load (image, error))
     return NULL;
+  /* An edit can settle a tie, or make one matter. */
+  if (like->detected_as)
+    detect (span_of_bytes (bytes), like->detected_as, &best, &second);
+  if (best.container == like->container)
+    report_ties (image, &best, &second);
   platter_analyse (image);
   return g_steal_pointer (&image);
 }

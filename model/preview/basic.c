@@ -53,7 +53,7 @@ platter_basic_finish (PlatterPreview *preview, gboolean ended, gsize offset, gsi
   preview->decoded_size = size - rest;
   if (!ended)
     platter_preview_note (preview,
-                          _ ("The listing stops at offset %'u, where the program is malformed or cut off."),
+                          _ ("The listing stops at offset $%04X, where the program is malformed or cut off."),
                           (guint) MIN (offset, size));
   else if (rest > 0)
     platter_preview_note (preview,

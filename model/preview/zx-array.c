@@ -87,6 +87,6 @@ platter_decode_zx_array (const PlatterParcel *parcel, int variant, PlatterPrevie
         }
     }
   if (!done || offset > array.size)
-    platter_preview_note (preview, _ ("The array stops at offset %'u, where it is malformed or cut off."),
+    platter_preview_note (preview, _ ("The array stops at offset $%04X, where it is malformed or cut off."),
                           (guint) MIN (offset, array.size));
 }

@@ -2,6 +2,8 @@
 
 #include "analysis/words.h"
 
+#define FEWEST_OF_WEAR 3
+
 typedef enum
 {
   CLUE_WHOLE_TRACKS,
@@ -66,6 +68,9 @@ find_error_clue (const PlatterSector *sector, gboolean whole_track_is_spare_and_
 {
   if (is_needed (sector))
     return CLUE_IN_FILES;
+  /* Filler says that a read failed, and nothing of why. */
+  if (sector->suspicion == PLATTER_SUSPICION_FILLER && sector->code <= 1 && whole_track_is_spare_and_bad)
+    return N_CLUES;
   if (whole_track_is_spare_and_bad)
     return CLUE_WHOLE_TRACKS;
   if (sector->flags & PLATTER_SECTOR_WEAK)
@@ -117,7 +122,8 @@ platter_explain (const PlatterImage *image)
   for (Clue clue = 0; clue < N_CLUES; clue++)
     clues[clue] = platter_indexes_new ();
   for (guint i = 0; i < image->tracks->len; i++)
-    gather_track (image, platter_image_track (image, i), clues);
+    if (!platter_image_skips_track (image, platter_image_track (image, i)))
+      gather_track (image, platter_image_track (image, i), clues);
 
   for (Clue clue = 0; clue < N_CLUES; clue++)
     {
@@ -126,8 +132,10 @@ platter_explain (const PlatterImage *image)
 
       if (!places)
         continue;
-      /* On a protected disk, a stray error that hurts nothing is as likely to be part of the protection. */
-      if (clue == CLUE_SCATTERED && explanation->cause == PLATTER_CAUSE_PROTECTION)
+      /* A game needs only an error or two to look for, and wear seldom stops at that or spares every file. */
+      if (clue == CLUE_SCATTERED &&
+          (explanation->cause == PLATTER_CAUSE_PROTECTION ||
+           (explanation->cause == PLATTER_CAUSE_NONE && sectors->len < FEWEST_OF_WEAR)))
         g_ptr_array_add (
             explanation->evidence,
             g_strdup_printf (_ ("Single errors outside any file could be either protection or wear: %s."),

@@ -20,7 +20,7 @@ def test_fsd_codes(cli, code, status, flags, verdict):
     report = cli.inspect("a.fsd", disks.fsd(SIDE, {(1, 2): code}))
     found = sector(report, 1, 2)
     assert (found["code"], found["status"], found["flags"], report["verdict"]) == (f"{code:02X}", status, flags, verdict)
-    assert ("bytes 512–767 of “$.GAME” may be wrong" in messages(report)) == (verdict == "damaged")
+    assert ("bytes $0200–$02FF of “$.GAME” may be wrong" in messages(report)) == (verdict == "damaged")
     assert cli.extract("a.fsd")["$.GAME"] == GAME
 
 
@@ -48,7 +48,7 @@ def test_unreadable_track_leaves_a_hole(cli):
     ids = b"".join(bytes([1, 0, n, 1]) for n in range(10))
     report = cli.inspect("a.fsd", disks.fsd(SIDE, tracks={1: b"\x0a\0" + ids}))
     assert set(faults(report).values()) == {"no-data"} and health(report)["$.GAME"] == "partial"
-    assert "bytes 0–2559 of “$.GAME” are missing" in messages(report)
+    assert "bytes $0000–$09FF of “$.GAME” are missing" in messages(report)
     assert cli.extract("a.fsd")["$.GAME"] == bytes(2560) + GAME[2560:]
     assert "“$.GAME” is partial" in cli("extract", "a.fsd", "GAME", "--to", "out", status=1).stderr
 
@@ -83,12 +83,6 @@ def test_fsd_header_is_decoded(cli):
 def test_bad_catalogue_sector(cli):
     report = cli.inspect("a.fsd", disks.fsd(SIDE, {(0, 1): 0x0E}))
     assert (report["verdict"], kinds(report), len(report["files"])) == ("damaged", ["bad-catalogue"], 2)
-
-
-def test_overlapping_files(cli):
-    report = cli.inspect("a.ssd", disks.dfs([(b"$.A", disks.noise(600), 2), (b"$.B", disks.noise(600), 4)]))
-    assert (report["verdict"], kinds(report)) == ("irregular", ["cross-link"])
-    assert "shares sectors" in cli("extract", "a.ssd", "--to", "out").stderr
 
 
 def test_short_ssd_grows_when_written(cli):

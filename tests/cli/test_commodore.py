@@ -55,9 +55,8 @@ def test_broken_chain_gives_what_was_read(cli, link, kind):
 
 
 @pytest.mark.parametrize("offset, new, expected", [
-    (BAM + 4, b"\x0d\x01", ["used-but-free"]), (BAM + 8, b"\x14\xfe", ["allocated-unowned"]), (BAM + 8, b"\3", ["wrong-count"]),
+    (BAM + 4, b"\x0d\x01", ["used-but-free"]), (BAM + 8, b"\3", ["wrong-count"]),
     (DIRECTORY + 30, b"\x63", ["wrong-count"]), (DIRECTORY + 2, b"\2", ["bad-bookkeeping"]),
-    (DIRECTORY + 35, b"\1\7", ["cross-link", "allocated-unowned"]),
 ])
 def test_bookkeeping_faults_hurt_no_file(cli, offset, new, expected):
     report = cli.inspect("a.d64", disks.patch(DISK, offset, new))

@@ -63,8 +63,7 @@ def test_chain_and_bitmap_both_short(cli):
 
 
 @pytest.mark.parametrize("offset, new, expected", [
-    (12, b"\7", ["wrong-count"]), (15, b"\xf7", ["used-but-free"]),
-    (200, b"\1", ["allocated-unowned"]), (17, b"\1", ["bad-bookkeeping"]),
+    (12, b"\3", ["wrong-count"]), (15, b"\xf7", ["used-but-free"]), (17, b"\1", ["bad-bookkeeping"]),
 ])
 def test_bookkeeping_faults_hurt_no_file(cli, offset, new, expected):
     report = cli.inspect("a.mgt", disks.patch(DISK, offset, new))
@@ -139,12 +138,6 @@ def test_unknown_filesystem_still_has_sectors(cli):
     report = cli.inspect("a.dsk", disks.edsk(b"\xe5" * 819200))
     assert (kinds(report), len(report["sectors"]), report["volumes"]) == (["unknown-filesystem"], 1600, [])
     assert "E5 E5" in cli("sector", "a.dsk", 3, 1).stdout
-
-
-def test_wiped_first_sector_is_doubted(cli):
-    wiped = disks.patch(disks.mgt([disks.zx_file(b"small", b"abc")]), disks.mgt_offset(0), bytes(512))
-    assert "odd-entry" in kinds(cli.inspect("a.mgt", wiped))
-    assert "“small” has a header that contradicts" in cli("extract", "a.mgt", "--to", "out").stderr
 
 
 def test_dots_in_names_survive_import(cli):

@@ -31,7 +31,7 @@ def test_bbc_basic(cli):
     program = b'\r\0\x0a\x0f\xe5\x8d\x54\x68\x43:\xf1"\x81`"\r\1\0\x06\xf4\xff\r\xff'
     assert cli("show", on_ssd(cli, program), "F").stdout == '   10GOTO808:PRINT"{81}£"\n  256REM{FF}\n'
     result = cli("show", on_ssd(cli, program[:18]), "F", "--as", "bbc-basic")
-    assert result.stdout.startswith("   10GOTO808") and "stops at offset 15" in result.stderr
+    assert result.stdout.startswith("   10GOTO808") and "stops at offset $000F" in result.stderr
 
 
 def test_sam_basic(cli):
@@ -50,7 +50,7 @@ def test_zx_arrays(cli):
     rows = cli("show", on_mgt(cli, disks.zx_file(b"f", numbers, 2, parameter=0x82)), "f").stdout.splitlines()
     assert [row.split() for row in rows] == [["DIM", "b(2,2)"], ["1", "7", "-1"], ["2", "1.5", "-0.5"]]
     result = cli("show", on_mgt(cli, disks.zx_file(b"f", b"\2\3\0\2\0abcd", 3, parameter=0xC1)), "f")
-    assert result.stdout == 'DIM a$(3,2)\n  1 "ab"\n  2 "cd"\n' and "stops at offset 9" in result.stderr
+    assert result.stdout == 'DIM a$(3,2)\n  1 "ab"\n  2 "cd"\n' and "stops at offset $0009" in result.stderr
 
 
 def test_text_is_in_the_machines_set(cli):

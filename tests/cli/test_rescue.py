@@ -223,12 +223,13 @@ def test_diff(cli):
 
 
 @pytest.mark.parametrize("codes, tracks, cause, evidence", [
-    ({}, {}, None, None), ({(1, 1): 0x0E}, {}, "decay", "in files"), ({(30, 1): 0x0E}, {}, "decay", "Single errors"),
+    ({}, {}, None, None), ({(1, 1): 0x0E}, {}, "decay", "in files"), ({(30, 1): 0x0E}, {}, None, "either"),
+    ({(30, 1): 0x0E, (31, 4): 0x0E, (35, 0): 0x18}, {}, "decay", "typical of wear"),
     ({(30, 1): 0x20}, {}, "protection", "Deleted-data"), ({(1, 1): 0x0E, (30, 1): 0x20}, {}, "both", "Deleted-data"),
     ({}, {40: b"\1\xff" + disks.fsd_sector(40, 1, bytes(128), 0x0E)}, "protection", "duplicator")])
 def test_protection_or_decay(cli, codes, tracks, cause, evidence):
     report = cli.inspect("a.fsd", disks.fsd(SIDE + bytes(2560 * len(tracks)), codes, tracks))
-    assert report["likely_cause"] == cause and (evidence in report["evidence"][0] if cause else not report["evidence"])
+    assert report["likely_cause"] == cause and (evidence in report["evidence"][0] if evidence else not report["evidence"])
 
 
 def test_report_is_self_contained(cli):

@@ -118,11 +118,13 @@ fuzz_exercise (PlatterImage *image, guint turn)
   g_autoptr (GArray) hits = turn % 16 == 0 ? platter_search (image, "e", FALSE, NULL) : NULL;
 
   g_assert_cmpuint (facts->len, >, 0);
-  g_assert_true (!explanation->cause == !explanation->evidence->len);
+  g_assert_true (!explanation->cause || explanation->evidence->len > 0);
   g_assert_cmpuint (layout->n_cells, ==, platter_image_n_sectors (image));
   g_assert_cmpuint (looks[0].kind, <, PLATTER_N_LOOKS);
   g_assert_true (!hits || hits->len <= PLATTER_MAX_HITS);
-  g_assert_true (image->n_hurt_files == 0 || image->verdict == PLATTER_VERDICT_DAMAGED);
+  g_assert_true (image->n_hurt_files == 0 || image->verdict == PLATTER_VERDICT_DAMAGED ||
+                 (image->verdict == PLATTER_VERDICT_IRREGULAR &&
+                  image->finding_counts[PLATTER_FINDING_AMBIGUOUS_FORMAT]));
   platter_fingerprint (image);
   for (guint i = 0; i < image->findings->len; i++)
     check_text (platter_image_finding (image, i)->message);

@@ -1,11 +1,10 @@
-/* The state of sectors, files and disks in words. */
+/* The state of a sector in words. */
 #include "analysis/words.h"
 
 #include "containers/container.h"
 #include "containers/f64.h"
 #include "core/filler.h"
 #include "filesystems/filesystem.h"
-#include "io/open.h"
 
 typedef struct
 {
@@ -73,6 +72,12 @@ is_on_unreadable_track (const PlatterImage *image, const PlatterSector *sector)
   return sector->status == PLATTER_SECTOR_NO_DATA && sector->code == PLATTER_NONE;
 }
 
+static gboolean
+is_unrecorded (const PlatterImage *image, const PlatterSector *sector)
+{
+  return image->container->is_plain_dump && sector->code == PLATTER_NONE && !sector->f64.verdict;
+}
+
 char *
 platter_describe_status (const PlatterImage *image, int index)
 {
@@ -90,6 +95,10 @@ platter_describe_status (const PlatterImage *image, int index)
     return g_strdup_printf (_ ("Filler from %s"), platter_filler_identify (platter_sector_payload (sector)));
   if (sector->status == PLATTER_SECTOR_GOOD && sector->f64.verdict == PLATTER_F64_MISMATCH)
     return g_strdup (_ ("F64 checksum mismatch"));
+  if (sector->status == PLATTER_SECTOR_GOOD && sector->suspicion)
+    return g_strdup (_ ("Inferred damage"));
+  if (sector->status == PLATTER_SECTOR_GOOD && is_unrecorded (image, sector))
+    return g_strdup (_ ("No error recorded"));
   if (!witness.known)
     return g_strdup_printf (_ ("Unknown error code %s"), tag);
   if (!*tag)
@@ -121,9 +130,11 @@ platter_explain_status (const PlatterImage *image, int index)
     return platter_d64_is_format_fill (platter_sector_payload (sector))
                ? _ (platter_code_set_find (&platter_f64_codes, '-')->explanation)
                : _ ("The F64 says this sector was blank, so what it holds now was written after the dump.");
-  if (sector->status == PLATTER_SECTOR_GOOD && image->container->is_plain_dump &&
-      sector->code == PLATTER_NONE && !sector->f64.verdict)
-    return _ ("This image records no read errors, so every sector in it counts as good.");
+  if (sector->status == PLATTER_SECTOR_GOOD && sector->suspicion)
+    return _ ("No read error is recorded here, but the bytes do not fit what should be in this sector.");
+  if (sector->status == PLATTER_SECTOR_GOOD && is_unrecorded (image, sector))
+    return _ (
+        "This image does not record read errors, so nothing says whether the sector was read correctly.");
   return _ (witness.known->explanation);
 }
 
@@ -171,147 +182,4 @@ platter_describe_use (const PlatterImage *image, int index)
   return g_strdup (sector->claim == PLATTER_CLAIM_FREE   ? _ ("Free")
                    : sector->claim == PLATTER_CLAIM_USED ? _ ("Marked used, but in no file")
                                                          : _ ("Outside the filesystem"));
-}
-
-const char *
-platter_describe_health (const PlatterEntry *entry)
-{
-  if (entry->flags & PLATTER_ENTRY_DELETED)
-    return entry->flags & PLATTER_ENTRY_RECOVERABLE ? _ ("Recoverable") : _ ("Overwritten");
-  if (entry->health != PLATTER_HEALTH_INTACT)
-    return entry->health == PLATTER_HEALTH_SUSPECT ? _ ("Suspect") : _ ("Partial");
-  return entry->flags & PLATTER_ENTRY_CROSS_LINKED ? _ ("Cross-linked") : _ ("Intact");
-}
-
-char *
-platter_describe_type (const PlatterEntry *entry)
-{
-  if (entry->flags & PLATTER_ENTRY_TYPE_LOST && entry->type_code != 0)
-    /* Translators: %s is a type of file, such as PRG. */
-    return g_strdup_printf (_ ("%s (guessed)"), entry->type);
-  return g_strdup (entry->type);
-}
-
-/* No filesystem here has checksums, so a later file that is gone again leaves no trace. */
-static char *
-describe_deletion (const PlatterEntry *entry)
-{
-  g_autofree char *doubt = NULL;
-
-  if (!(entry->flags & PLATTER_ENTRY_RECOVERABLE))
-    doubt = g_strdup_printf (_ ("“%s” was deleted and has been overwritten"), entry->name);
-  else if (entry->health != PLATTER_HEALTH_INTACT || entry->flags & PLATTER_ENTRY_ODD_HEADER)
-    doubt = g_strdup_printf (
-        _ ("“%s” was deleted, and is suspect: some bytes may be wrong or another file’s"), entry->name);
-  else
-    doubt = g_strdup_printf (
-        _ ("“%s” was deleted, and nothing vouches for its bytes: a later file may have used its sectors"),
-        entry->name);
-  if (entry->flags & PLATTER_ENTRY_TYPE_LOST && entry->type_code != 0)
-    return g_strdup_printf (_ ("%s. Its type was erased, and %s is a guess"), doubt, entry->type);
-  return g_steal_pointer (&doubt);
-}
-
-char *
-platter_describe_doubt (const PlatterEntry *entry)
-{
-  if (entry->flags & PLATTER_ENTRY_DELETED)
-    return describe_deletion (entry);
-  if (entry->health == PLATTER_HEALTH_PARTIAL)
-    return g_strdup_printf (_ ("“%s” is partial: bytes are missing"), entry->name);
-  if (entry->health == PLATTER_HEALTH_SUSPECT)
-    return g_strdup_printf (_ ("“%s” is suspect: some bytes may be wrong"), entry->name);
-  if (entry->flags & PLATTER_ENTRY_CROSS_LINKED)
-    return g_strdup_printf (_ ("“%s” shares sectors with another file, so some bytes may not be its own"),
-                            entry->name);
-  if (entry->flags & PLATTER_ENTRY_ODD_HEADER)
-    return g_strdup_printf (
-        _ ("“%s” has a header that contradicts the directory, so its first bytes may be wrong"), entry->name);
-  return NULL;
-}
-
-const char *
-platter_describe_verdict (PlatterVerdict verdict)
-{
-  return verdict == PLATTER_VERDICT_SOUND       ? _ ("Sound")
-         : verdict == PLATTER_VERDICT_IRREGULAR ? _ ("Irregular")
-                                                : _ ("Damaged");
-}
-
-static char *
-describe_damage (const PlatterImage *image)
-{
-  if (image->n_hurt_files && image->n_files == 1)
-    return g_strdup (_ ("its only file is not intact"));
-  if (image->n_hurt_files)
-    return g_strdup_printf (
-        P_ ("%'u of %'u files is not intact", "%'u of %'u files are not intact", image->n_hurt_files),
-        image->n_hurt_files, image->n_files);
-  if (image->verdict == PLATTER_VERDICT_DAMAGED)
-    return g_strdup (image->packing_is_corrupt ? _ ("the image did not unpack correctly")
-                                               : _ ("the catalogue is not intact"));
-  if (image->n_bad_sectors && !image->filesystem)
-    return g_strdup_printf (P_ ("%'u bad sector, and no known filesystem",
-                                "%'u bad sectors, and no known filesystem", image->n_bad_sectors),
-                            image->n_bad_sectors);
-  if (image->n_bad_sectors)
-    return g_strdup_printf (P_ ("%'u bad sector, but every file is intact",
-                                "%'u bad sectors, but every file is intact", image->n_bad_sectors),
-                            image->n_bad_sectors);
-  if (!image->filesystem)
-    return g_strdup (_ ("no bad sectors, but no known filesystem"));
-  if (image->verdict == PLATTER_VERDICT_IRREGULAR)
-    return g_strdup (_ ("the bookkeeping is inconsistent, but every file is intact"));
-  return g_strdup (_ ("no damage found"));
-}
-
-char *
-platter_describe_cost (const PlatterImage *image)
-{
-  g_autofree char *damage = describe_damage (image);
-  guint of_packing = image->packing_fault && !image->packing_is_corrupt;
-
-  if (image->finding_counts[PLATTER_FINDING_SHORT_IMAGE] > of_packing && !image->container->may_be_short)
-    return g_strdup_printf (_ ("%s; the image ends early"), damage);
-  if (of_packing)
-    return g_strdup_printf (_ ("%s; its packing is incomplete"), damage);
-  return g_steal_pointer (&damage);
-}
-
-char *
-platter_describe_condition (const PlatterImage *image)
-{
-  g_autofree char *cost = platter_describe_cost (image);
-
-  return g_strdup_printf (_ ("%s: %s"), platter_describe_verdict (image->verdict), cost);
-}
-
-const char *
-platter_describe_severity (PlatterSeverity severity)
-{
-  return severity == PLATTER_SEVERITY_ERROR     ? _ ("Error")
-         : severity == PLATTER_SEVERITY_WARNING ? _ ("Warning")
-                                                : _ ("Note");
-}
-
-char *
-platter_describe_system (const PlatterImage *image)
-{
-  if (image->n_volumes == 0)
-    return g_strdup (_ ("No known filesystem"));
-  return g_strdup_printf ("%s, %s", image->volumes[0].machine, image->volumes[0].dialect);
-}
-
-char *
-platter_describe_disk (const PlatterImage *image, const char *file_name)
-{
-  g_autofree char *system = platter_describe_system (image);
-  g_autofree char *extension = platter_name_extension (file_name);
-  GString *text = g_string_new (platter_image_label (image));
-
-  g_string_append_printf (text, "%s%s", text->len ? " · " : "", system);
-  if (!platter_container_claims (image->container, extension))
-    /* Translators: %s is a format, such as D64. */
-    g_string_append_printf (text, _ (" · read as %s"), image->container->name);
-  return g_string_free (text, FALSE);
 }
