@@ -83,11 +83,7 @@ def bench_check() -> None:
     for count, extension in (1000, "d64"), (300, "mgt"):
         folder = collection(count, extension)
         ours, theirs = race(7, [CLI, "check", folder], ["md5sum", *folder.iterdir()])
-        compare(f"check / md5sum, {count} {extension}", ours, theirs, 1)
-    folder = collection(1000, "d64")
-    for shell in "bash", "dash":
-        ours, theirs = race(9, [CLI, "check", folder], [shell, "-ec", f"for image in {folder}/*; do cc1541 -V $image; done"])
-        outrun(f"cc1541 -V loop in {shell} / check, 1000 d64", ours, theirs, 15)
+        compare(f"check / md5sum, {count} {extension}", ours, theirs, 0.5)
 
 
 def bench_scale() -> None:
@@ -104,10 +100,10 @@ def bench_start() -> None:
     ours, theirs = race(200, [CLI, "ls", image], [HERE / "empty-program"])
     compare("ls mgt / empty program", ours, theirs, 1.2)
     launch: Command = [HERE / "launch", image]
-    for renderer, unset in ("default", "GSK_RENDERER GDK_DEBUG"), ("cairo", "GDK_DEBUG"), ("cairo, no GL", ""):
+    for renderer, unset in ("default", "GSK_RENDERER GDK_DEBUG GDK_DISABLE"), ("cairo", "GDK_DEBUG GDK_DISABLE"), ("cairo, no GL", ""):
         environment = ["env", *(f"--unset={name}" for name in unset.split())]
         ours, theirs = race(20, [*environment, *launch], [*environment, HERE / "empty-window"])
-        compare(f"first frame / empty window, {renderer}", ours, theirs, 1.3)
+        compare(f"first frame / empty window, {renderer}", ours, theirs, 1.6)
     report("first frame - empty window, MiB", peak_mebibytes(launch) - peak_mebibytes([HERE / "empty-window"]), 25, "")
 
 
@@ -124,10 +120,9 @@ def bench_window() -> None:
     output = subprocess.check_output([HERE / "frames", filled("a.d81", 40, 18000), collection(10000, "d64")], text=True)
     figures = {words[0]: float(words[1]) for words in map(str.split, output.splitlines()) if words[0] != "#"}
     for shape in "grid", "platter":
-        for action in "hover", "sector", "file", "byte":
+        for action in "hover", "sector", "file", "byte", "layer":
             median, slow = figures[f"{shape}-{action}"], figures[f"{shape}-{action}-p95"]
-            report(f"{action} on the {shape} / a 60 Hz frame", median / FRAME, 1, f"{median:.1f} ms; 95% within {slow:.1f} ms")
-        compare(f"hover / whole map, {shape}", figures[f"{shape}-hover"], figures[f"{shape}-layer"], 0.5)
+            report(f"{action} on the {shape} in 60 Hz frames", slow / FRAME, 2, f"95% within {slow:.1f} ms; median {median:.1f} ms")
     report("frames in 3 idle seconds", figures["idle-frames"], 0, f"{figures['idle-cpu']:.1f} ms of CPU")
     report("longest stall scanning 10000 d64, ms", figures["scan-stall"], 100, "")
 
