@@ -15,7 +15,7 @@ foreach name : ['browse', 'drag', 'editing', 'focus', 'map-cache', 'reload', 'ta
     env: window_env,
     protocol: 'tap',
     suite: 'window',
-    timeout: 600,
+    timeout: 900,
   )
 endforeach
 

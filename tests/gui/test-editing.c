@@ -121,6 +121,26 @@ test_repair (void)
 }
 
 static void
+test_undelete_is_never_certain (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document = driver_open_copy (window, "tidepool.d64");
+  const PlatterEntry *entry = test_entry (platter_document_get_image (document), "SCORES");
+  g_autofree char *doubt = platter_describe_doubt (entry);
+  g_autoptr (GArray) entries = platter_indexes_new ();
+
+  platter_indexes_add (entries, entry->index);
+  platter_document_set_unlocked (document, TRUE);
+  platter_document_pick_files (document, entries);
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.undelete", NULL);
+  driver_wait_for_text (driver_wait_for (window, GTK_TYPE_COLUMN_VIEW), "SCORES");
+  platter_document_pick_sector (document, PLATTER_NONE);
+  g_assert_nonnull (doubt);
+  driver_wait_for_text (window, doubt);
+  driver_close (window);
+}
+
+static void
 test_closing_asks (void)
 {
   PlatterWindow *window = driver_window_new ();
@@ -152,6 +172,7 @@ main (int argc, char **argv)
   g_test_add_func ("/editing/rename-and-delete", test_rename_and_delete);
   g_test_add_func ("/editing/properties", test_properties);
   g_test_add_func ("/editing/repair", test_repair);
+  g_test_add_func ("/editing/undelete", test_undelete_is_never_certain);
   g_test_add_func ("/editing/closing-asks", test_closing_asks);
   return g_test_run ();
 }

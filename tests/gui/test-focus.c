@@ -159,6 +159,7 @@ test_after_menus_and_search (void)
   select_pools (window);
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
     {
+      g_test_message ("%s", keys[i]);
       driver_xdotool ("key %s", keys[i]);
       wait_until (is_focus_in (window, GTK_TYPE_POPOVER) || is_focus_in (window, GTK_TYPE_SEARCH_ENTRY));
       driver_xdotool ("key Escape");

@@ -8,7 +8,7 @@ import pyatspi
 import pytest
 
 BUILD = os.environ["PLATTER_BUILD"]
-CONTROLS = {"push button", "toggle button", "combo box", "text", "entry", "list item", "table row"}
+CONTROLS = {"button", "push button", "toggle button", "combo box", "text", "entry", "list item", "table row"}
 
 
 def walk(node):
@@ -54,6 +54,10 @@ def window():
             process.terminate()
 
 
+def test_rows_say_their_name_and_health():
+    wait_for("$.LEVEL2", "Suspect")
+
+
 def test_map_and_bytes_say_where_they_are():
     press("F8")
     wait_for("Sector map", "Track 15, sector 7", "Data CRC error")
@@ -68,7 +72,6 @@ def test_map_and_bytes_say_where_they_are():
 def test_every_control_has_a_name():
     press("F8", "ctrl+u", "ctrl+f")
     wait_for("Undo")
-    wait_for("$.LEVEL2", "Suspect")
     # GTK falls back on the type's name. A table's header row and the search entry's GtkImage are its own.
     unnamed = [(node.getRoleName(), node.name, node.parent.name) for node in nodes()
                if node.getRoleName() in CONTROLS and node.parent.getRoleName() != "tree table"

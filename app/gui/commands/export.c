@@ -6,6 +6,8 @@
 #include "render/map-export.h"
 #include "render/report.h"
 
+#define WARNING_CHARACTERS 70
+
 typedef struct
 {
   PlatterDocument *document;
@@ -29,7 +31,12 @@ void
 platter_warn (PlatterDocument *document, const char *text)
 {
   AdwToast *toast = platter_toast_new (text);
+  GtkWidget *label = platter_wrapping_label_new (text, "heading");
 
+  /* A plain title is cut short, and the end of a warning matters. */
+  gtk_label_set_max_width_chars (GTK_LABEL (label), WARNING_CHARACTERS);
+  gtk_widget_set_valign (label, GTK_ALIGN_CENTER);
+  adw_toast_set_custom_title (toast, label);
   /* It stays for as long as its disk is in view. */
   adw_toast_set_timeout (toast, 0);
   if (platter_document_get_view (document))
