@@ -123,7 +123,9 @@ platter_source_save (PlatterSource *source, const PlatterImage *image, const cha
   if (source->file->member && (in_place || platter_is_same_file (path, source->file->path)))
     return platter_fail (error, PLATTER_ERROR_READ_ONLY,
                          _ ("Archives are never written to; save the disk under a name of its own"));
-  if (!lock && !(lock = platter_lock_acquire (target, PLATTER_LOCK_PATIENCE, error)))
+  if (!lock)
+    lock = platter_lock_acquire (target, PLATTER_LOCK_PATIENCE, error);
+  if (!lock)
     return FALSE;
 
   sidecar_path = choose_sidecar_path (source, image, target, in_place);

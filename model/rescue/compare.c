@@ -24,6 +24,12 @@ same_over_reads (const PlatterOverlay *overlay, const PlatterSector *a, const Pl
                      span_from (span_of (b->data, both), a->size));
 }
 
+static gboolean
+is_missing (const PlatterSector *copy)
+{
+  return !copy || copy->status == PLATTER_SECTOR_MISSING;
+}
+
 /* What a cut-off image would have said of a sector is not known. */
 static gboolean
 same_errors (const PlatterOverlay *overlay, int sector)
@@ -34,7 +40,7 @@ same_errors (const PlatterOverlay *overlay, int sector)
   if ((a && a->status == PLATTER_SECTOR_NOT_IN_IMAGE) || (b && b->status == PLATTER_SECTOR_NOT_IN_IMAGE))
     return TRUE;
   if (!a || !b)
-    return (a ? a : b)->status == PLATTER_SECTOR_MISSING;
+    return is_missing (a) && is_missing (b);
   if (overlay->frame->codes == &platter_cbm_codes)
     return platter_d64_code_for (overlay->dumps[0], platter_overlay_index (overlay, sector, 0)) ==
            platter_d64_code_for (overlay->dumps[1], platter_overlay_index (overlay, sector, 1));
