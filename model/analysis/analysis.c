@@ -85,8 +85,8 @@ note_filesystem (PlatterImage *image)
         _ ("The disk has no filesystem that Platter knows, so only its sectors are shown."));
 }
 
-static PlatterBasis
-find_sector_basis (const PlatterImage *image, const PlatterSector *sector)
+PlatterBasis
+platter_sector_basis (const PlatterImage *image, const PlatterSector *sector)
 {
   if (image->container->stores_tracks ||
       (sector->f64.verdict != PLATTER_F64_ABSENT && !image->finding_counts[PLATTER_FINDING_WRONG_F64]))
@@ -110,12 +110,12 @@ find_basis (const PlatterImage *image)
 
       if (sector->claim != PLATTER_CLAIM_USED && platter_sector_is_blank (sector))
         continue;
-      weakest = MIN (weakest, find_sector_basis (image, sector));
+      weakest = MIN (weakest, platter_sector_basis (image, sector));
       any_counts = TRUE;
     }
   if (any_counts)
     return weakest;
-  return platter_image_n_sectors (image) ? find_sector_basis (image, platter_image_sector (image, 0))
+  return platter_image_n_sectors (image) ? platter_sector_basis (image, platter_image_sector (image, 0))
                                          : PLATTER_BASIS_STRUCTURE;
 }
 

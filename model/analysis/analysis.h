@@ -12,6 +12,8 @@ void platter_analyse_owners (PlatterImage *image);
 void platter_analyse_health (PlatterImage *image);
 void platter_analyse_sectors (PlatterImage *image);
 
+PlatterBasis platter_sector_basis (const PlatterImage *image, const PlatterSector *sector);
+
 /* Whether two sectors are bad for the same reason. */
 static inline gboolean
 platter_same_cause (const PlatterSector *a, const PlatterSector *b)

@@ -11,6 +11,7 @@
 #define LONGEST_SECTOR 510
 /* A longer stretch of other bytes is code that lies between two parts of a program. */
 #define FEW_SECTORS 3
+#define MOST_BREAKS 32
 
 typedef struct
 {
@@ -142,8 +143,8 @@ platter_check_basic (PlatterImage *image, PlatterEntry *entry, const PlatterBasi
   PlatterBasicRun before = platter_basic_follow (program, program->start);
   gboolean is_whole = TRUE;
 
-  while (!program->ends_at (program, before.end))
-    {
+  for (guint breaks = 0; breaks < MOST_BREAKS && !program->ends_at (program, before.end); breaks++)
+ {
       gsize resumed = find_resumption (program, &before);
       gsize start = 0;
       PlatterExtentRun gap;

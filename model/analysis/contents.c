@@ -108,12 +108,24 @@ check_text (PlatterImage *image, PlatterEntry *entry)
     platter_report_suspicion (image, entry, spoiled, PLATTER_SUSPICION_TEXT);
 }
 
+/* One report takes in all from the first such sector to the last. */
 static void
-check_fills (PlatterImage *image, PlatterEntry *entry)
+check_copied_filler (PlatterImage *image, PlatterEntry *entry)
 {
+  PlatterExtentRun run = { 0 };
+
   for (guint i = 0; i < entry->extents->len; i++)
-    if (platter_filler_find (read_extent (image, entry, i)))
-      platter_report_suspicion (image, entry, (PlatterExtentRun){ i, 1 }, PLATTER_SUSPICION_COPIED_FILLER);
+    {
+      PlatterSpan bytes = read_extent (image, entry, i);
+
+      if (!platter_filler_find (bytes) || platter_is_unreadable (image, platter_entry_extent (entry, i)->sector))
+        continue;
+      if (run.count == 0)
+        run.first = i;
+      run.count = i + 1 - run.first;
+    }
+  if (run.count)
+    platter_report_suspicion (image, entry, run, PLATTER_SUSPICION_COPIED_FILLER);
 }
 
 void
@@ -126,7 +138,7 @@ platter_analyse_contents (PlatterImage *image)
       if (entry->flags & (PLATTER_ENTRY_DIRECTORY | PLATTER_ENTRY_COMPRESSED | PLATTER_ENTRY_PLACEHOLDER) ||
           entry->health != PLATTER_HEALTH_INTACT)
         continue;
-      check_fills (image, entry);
+      check_copied_filler (image, entry);
       if (!entry->suspicion)
         image->filesystem->check_contents (image, entry);
       if (!entry->suspicion && !(entry->flags & PLATTER_ENTRY_PROGRAM))

@@ -12,7 +12,7 @@ enum
   POINTS_FOR_PROGRAM = 150,
   POINTS_FOR_TEXT = 2,
   COST_OF_BLANK_IN_FILE = 2,
-  COST_OF_UNLISTED_DATA = 1,
+  POINTS_FOR_DATA = 1,
   COST_OF_CUT_OFF = 5,
   /* An image can really be cut off, and a file can be all blank. */
   MOST_LEAD_BY_HINTS = 100,
@@ -47,6 +47,8 @@ list_sector (PlatterFit *fit, guint address)
     {
       gsize offset = sector.data - fit->bytes.data;
 
+      if (!fit->is_listed[offset / SECTOR_SIZE] && !span_is_uniform (sector))
+        fit->points.hints += POINTS_FOR_DATA;
       fit->is_listed[offset / SECTOR_SIZE] = TRUE;
       fit->end = MAX (fit->end, offset + sector.size);
     }
@@ -100,10 +102,7 @@ platter_fit_add_file (PlatterFit *fit, guint address, guint length)
 PlatterPoints
 platter_fit_end (PlatterFit *fit)
 {
-  for (gsize offset = 0; offset < fit->bytes.size; offset += SECTOR_SIZE)
-    if (!fit->is_listed[offset / SECTOR_SIZE] &&
-        !span_is_uniform (span_sub (fit->bytes, offset, SECTOR_SIZE)))
-      fit->points.hints -= COST_OF_UNLISTED_DATA;
+  
   /* Tools trim an image behind its last file. */
   if (fit->cut_off == 0 && fit->end == fit->bytes.size)
     fit->points.proof += PLATTER_FIT_MARGIN;

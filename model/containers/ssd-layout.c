@@ -101,9 +101,9 @@ try_layout (PlatterSpan bytes, guint sides, guint sectors, guint following)
     layout.is_possible = layout.has_two_catalogues;
   else
     layout.is_possible = is_blank (span_from (disk, SSD_MOST_TRACKS * cylinder_size));
-  for (gsize at = cylinder_size / 2; sides == 2 && !layout.has_two_catalogues && at < disk.size;
+  for (gsize at = cylinder_size / 2; sides == 2 && !layout.has_two_catalogues && !layout.has_stray_side && at < disk.size;
        at += cylinder_size)
-    layout.has_stray_side |= !is_blank (span_sub (disk, at, cylinder_size / 2));
+    layout.has_stray_side = !is_blank (span_sub (disk, at, cylinder_size / 2));
   return layout;
 }
 

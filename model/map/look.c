@@ -1,6 +1,6 @@
 #include "map/look.h"
 
-#include "analysis/words.h"
+#include "analysis/analysis.h"
 #include "map/bitmap.h"
 
 static const struct
@@ -39,11 +39,13 @@ static const struct
   [PLATTER_LOOK_OWN_BITMAP] = { N_ ("In its bitmap and chain"), '@' },
   [PLATTER_LOOK_SAME] = { N_ ("Same"), '.' },
   [PLATTER_LOOK_GOOD] = { N_ ("Good"), '#' },
+  [PLATTER_LOOK_UNCHECKED] = { N_ ("No error recorded"), '#' },
   [PLATTER_LOOK_VALID] = { N_ ("Valid"), '#' },
   [PLATTER_LOOK_USED] = { N_ ("Used"), '#' },
   [PLATTER_LOOK_FILE] = { N_ ("In a file"), '#' },
   [PLATTER_LOOK_SYSTEM] = { N_ ("Catalogue"), '=' },
   [PLATTER_LOOK_GOOD_UNUSED] = { N_ ("Good, unused"), '.' },
+  [PLATTER_LOOK_UNUSED] = { N_ ("Unused"), '.' },
   [PLATTER_LOOK_BLANK] = { N_ ("Blank"), '.' },
   [PLATTER_LOOK_FREE] = { N_ ("Free"), '.' },
   [PLATTER_LOOK_OUTSIDE] = { N_ ("Outside the filesystem"), ':' },
@@ -136,6 +138,8 @@ find_damage (const PlatterImage *image, const PlatterSector *sector, PlatterLaye
 static PlatterLookKind
 classify_status (const PlatterImage *image, const PlatterSector *sector)
 {
+  gboolean is_recorded = platter_sector_basis (image, sector) != PLATTER_BASIS_STRUCTURE;
+
   if (sector->flags & PLATTER_SECTOR_OVER_READ)
     return PLATTER_LOOK_OVER_READ;
   if (sector->flags & PLATTER_SECTOR_DELETED_MARK)
@@ -145,8 +149,8 @@ classify_status (const PlatterImage *image, const PlatterSector *sector)
   if (image->filesystem
           ? sector->claim != PLATTER_CLAIM_USED && sector->owner == PLATTER_NONE && !sector->role
           : platter_sector_is_blank (sector))
-    return PLATTER_LOOK_GOOD_UNUSED;
-  return PLATTER_LOOK_GOOD;
+    return is_recorded ? PLATTER_LOOK_GOOD_UNUSED : PLATTER_LOOK_UNUSED;
+ return is_recorded ? PLATTER_LOOK_GOOD : PLATTER_LOOK_UNCHECKED;
 }
 
 static PlatterLookKind

@@ -86,6 +86,41 @@ test_several_and_damaged (Fixture *fixture, gconstpointer data)
   wait_until (platter_document_get_entry (document));
 }
 
+/* An SSD whose only file is text with a sector of zeros in it. */
+static char *
+make_spoiled_disk (void)
+{
+  g_autoptr (PlatterDisk) disk = platter_disk_new_blank ("ssd", NULL);
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GBytes) payload = NULL;
+  char *path = test_temporary_path ("spoiled.ssd");
+
+  for (guint line = 0; line < 80; line++)
+    g_string_append_printf (text, "This is line %u.\r", line);
+  memset (text->str + 512, 0, 256);
+  payload = g_bytes_new (text->str, text->len);
+  g_assert_true (platter_disk_add_file (disk, "LETTER", payload, NULL));
+  g_assert_true (platter_disk_save (disk, path, FALSE, NULL));
+  return path;
+}
+
+static void
+test_inferred_damage (Fixture *fixture, gconstpointer data)
+{
+  g_autofree char *path = make_spoiled_disk ();
+  PlatterDocument *document = driver_open (fixture->window, path);
+  const PlatterImage *image = platter_document_get_image (document);
+
+  driver_wait_for_text (fixture->window, "“$.LETTER” is not intact. Inferred from the contents");
+  driver_click (driver_locate_sector (fixture->window, test_sector_of (image, "$.LETTER", 2)));
+  driver_wait_for_text (fixture->window, "Inferred because its text is interrupted");
+  start_peer (fixture, NULL, NULL);
+  driver_drag (driver_locate_text (driver_find (fixture->window, GTK_TYPE_COLUMN_VIEW, NULL), "$.LETTER"), DRIVER_PEER);
+  driver_drop ();
+  assert_dropped (fixture, "$.LETTER", image, "$.LETTER");
+  driver_wait_for_text (fixture->window, "“$.LETTER” is suspect");
+}
+
 static void
 test_directory (Fixture *fixture, gconstpointer data)
 {
@@ -293,6 +328,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   g_test_add ("/drag/out", Fixture, NULL, set_up, test_out, tear_down);
   g_test_add ("/drag/several-and-damaged", Fixture, NULL, set_up, test_several_and_damaged, tear_down);
+  g_test_add ("/drag/inferred-damage", Fixture, NULL, set_up, test_inferred_damage, tear_down);
   g_test_add ("/drag/directory", Fixture, NULL, set_up, test_directory, tear_down);
   g_test_add ("/drag/tab-closes", Fixture, NULL, set_up, test_tab_closes_during_drag, tear_down);
   g_test_add ("/drag/in", Fixture, NULL, set_up, test_in, tear_down);

@@ -10,6 +10,7 @@ typedef enum
   COLUMN_FORMAT,
   COLUMN_LABEL,
   COLUMN_VERDICT,
+  COLUMN_BASIS,
   COLUMN_BAD_SECTORS,
   COLUMN_HURT_FILES,
   COLUMN_GROUP,
@@ -41,7 +42,7 @@ setup_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     }
   if (column == COLUMN_NAME)
     g_object_set (child, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "width-chars", 14, "max-width-chars", 30, NULL);
-  if (column == COLUMN_VERDICT)
+  if (column == COLUMN_VERDICT || column == COLUMN_BASIS)
     gtk_label_set_ellipsize (GTK_LABEL (child), PANGO_ELLIPSIZE_NONE);
   /* A row can join a group or match a search long after it was bound. */
   if (column == COLUMN_GROUP || column == COLUMN_MATCH)
@@ -66,6 +67,15 @@ show_verdict (GtkLabel *label, const PlatterSurvey *survey)
 }
 
 static void
+show_basis (GtkLabel *label, const PlatterSurvey *survey)
+{
+  gboolean is_judged = survey->outcome == PLATTER_SCAN_IMAGE;
+
+  gtk_label_set_text (label, is_judged ? platter_describe_basis (survey->basis) : "");
+  gtk_widget_set_tooltip_text (GTK_WIDGET (label), is_judged ? platter_explain_basis (survey->basis) : NULL);
+}
+
+static void
 bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 {
   const PlatterSurvey *survey = gtk_list_item_get_item (item);
@@ -83,6 +93,8 @@ bind_cb (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     gtk_widget_queue_draw (child);
   else if (column == COLUMN_VERDICT)
     show_verdict (GTK_LABEL (child), survey);
+  else if (column == COLUMN_BASIS)
+    show_basis (GTK_LABEL (child), survey);
   else if (column != COLUMN_GROUP && column != COLUMN_MATCH)
     gtk_label_set_text (GTK_LABEL (child), texts[column]);
 }
@@ -111,6 +123,8 @@ compare_surveys (gconstpointer first, gconstpointer second, gpointer column)
     case COLUMN_VERDICT:
       return gtk_ordering_from_cmpfunc ((int) (4 * b->outcome + b->verdict) -
                                         (int) (4 * a->outcome + a->verdict));
+    case COLUMN_BASIS:
+      return gtk_ordering_from_cmpfunc ((int) a->basis - (int) b->basis);
     case COLUMN_BAD_SECTORS:
       return gtk_ordering_from_cmpfunc ((int) b->bad_sectors - (int) a->bad_sectors);
     case COLUMN_HURT_FILES:
@@ -124,9 +138,10 @@ compare_surveys (gconstpointer first, gconstpointer second, gpointer column)
 PlatterCollectionColumns
 platter_collection_add_columns (GtkColumnView *view)
 {
-  static const char *const titles[N_COLUMNS] = { N_ ("Map"),         N_ ("Image"),     N_ ("File"),
-                                                 N_ ("Format"),      N_ ("Label"),     N_ ("Verdict"),
-                                                 N_ ("Bad Sectors"), N_ ("Bad Files"), N_ ("Remarks") };
+  static const char *const titles[N_COLUMNS] = { N_ ("Map"),    N_ ("Image"),       N_ ("File"),
+                                                 N_ ("Format"), N_ ("Label"),       N_ ("Verdict"),
+                                                 N_ ("Basis"),  N_ ("Bad Sectors"), N_ ("Bad Files"),
+                                                 N_ ("Remarks") };
   GtkColumnViewColumn *added[N_COLUMNS];
 
   for (Column column = 0; column < N_COLUMNS; column++)

@@ -97,6 +97,7 @@ platter_survey_new (const PlatterScanItem *item, const char *folder)
     return self;
 
   self->verdict = image->verdict;
+  self->basis = image->basis;
   self->bad_sectors = image->n_bad_sectors;
   self->hurt_files = image->n_hurt_files;
   self->fingerprint = platter_fingerprint (image);

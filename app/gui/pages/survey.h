@@ -22,6 +22,7 @@ struct _PlatterSurvey
   char *haystack; /* the same, folded */
   const char *format;
   PlatterVerdict verdict;
+  PlatterBasis basis;
   guint bad_sectors;
   guint hurt_files;
   PlatterFingerprint fingerprint;

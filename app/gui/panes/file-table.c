@@ -217,7 +217,7 @@ describe_row (gpointer row)
 static int
 badness (const PlatterEntry *entry)
 {
-  return 2 * (int) entry->health + ((entry->flags & PLATTER_ENTRY_CROSS_LINKED) != 0);
+  return (int) entry->health;
 }
 
 static int

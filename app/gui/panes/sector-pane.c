@@ -62,6 +62,17 @@ make_marks (PlatterDocument *document, int index, const GArray *fields, gsize si
   return marks;
 }
 
+/* Negative for a sector that is known to be good. */
+static int
+find_severity (const PlatterImage *image, const PlatterSector *sector)
+{
+  if (sector->status == PLATTER_SECTOR_NOT_IN_IMAGE)
+    return PLATTER_SEVERITY_NOTE;
+  if (!platter_sector_is_trusted (sector) || sector->suspicion || sector->dispute == PLATTER_DISPUTE_BAD_LINK)
+    return PLATTER_SEVERITY_ERROR;
+  return platter_sector_basis (image, sector) == PLATTER_BASIS_STRUCTURE ? PLATTER_SEVERITY_NOTE : -1;
+}
+
 static void
 show_details (PlatterSectorPane *self, PlatterDocument *document, int index, const GArray *fields)
 {
@@ -82,10 +93,7 @@ show_details (PlatterSectorPane *self, PlatterDocument *document, int index, con
       has_bad_link
           ? _ ("No read error is recorded, but the link in this sector does not lead where it should.")
           : platter_explain_status (image, index));
-  platter_show_severity (self->icon, sector->status == PLATTER_SECTOR_NOT_IN_IMAGE ? PLATTER_SEVERITY_NOTE
-                                     : platter_sector_is_trusted (sector) && !has_bad_link
-                                         ? -1
-                                         : PLATTER_SEVERITY_ERROR);
+  platter_show_severity (self->icon, find_severity (image, sector));
   platter_show_facts (self->facts, facts);
   span_copy_padded (platter_sector_stored (sector), bytes, size, 0);
   platter_hex_view_set_context (self->hex, context);
