@@ -294,7 +294,12 @@ driver_locate (gpointer widget, graphene_point_t point)
 graphene_point_t
 driver_locate_text (gpointer parent, const char *text)
 {
-  return driver_locate (driver_wait_for_text (parent, text), GRAPHENE_POINT_INIT (8, 8));
+  GtkWidget *label = driver_wait_for_text (parent, text);
+
+  /* The banner names hurt files too, and a click is meant for their rows. */
+  if (gtk_widget_has_css_class (gtk_widget_get_parent (label), "banner"))
+    label = driver_wait_for_text (driver_wait_for (parent, GTK_TYPE_COLUMN_VIEW), text);
+  return driver_locate (label, GRAPHENE_POINT_INIT (8, 8));
 }
 
 graphene_point_t

@@ -44,7 +44,7 @@ test_collection (void)
 
   driver_open (window, folder);
   driver_wait_for_text (window, "Sound: 1, irregular: 0, damaged: 2");
-  driver_wait_for_text (driver_find (window, GTK_TYPE_COLUMN_VIEW, NULL), "Verified");
+  driver_wait_for_text (driver_find (window, GTK_TYPE_COLUMN_VIEW, NULL), "Reported");
   driver_click (
       driver_locate (driver_find (window, GTK_TYPE_SEARCH_ENTRY, NULL), GRAPHENE_POINT_INIT (60, 10)));
   driver_xdotool ("type HANT");
