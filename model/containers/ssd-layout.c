@@ -19,7 +19,13 @@ platter_ssd_geometry (guint cylinders, guint sides, guint sectors)
 static guint
 first_total (PlatterSpan bytes)
 {
-  return platter_dfs_total (span_from (bytes, DFS_SECTOR_SIZE));
+  PlatterSpan second_catalogue = span_from (bytes, 2 * (gsize) DFS_SECTOR_SIZE);
+  guint total = platter_dfs_total (span_from (bytes, DFS_SECTOR_SIZE));
+
+  /* Watford's first catalogue ends the disk below the files of its second. */
+  if (platter_dfs_has_watford_mark (second_catalogue))
+    return MAX (total, platter_dfs_total (span_from (second_catalogue, DFS_SECTOR_SIZE)));
+  return total;
 }
 
 static void
@@ -101,7 +107,8 @@ try_layout (PlatterSpan bytes, guint sides, guint sectors, guint following)
     layout.is_possible = layout.has_two_catalogues;
   else
     layout.is_possible = is_blank (span_from (disk, SSD_MOST_TRACKS * cylinder_size));
-  for (gsize at = cylinder_size / 2; sides == 2 && !layout.has_two_catalogues && !layout.has_stray_side && at < disk.size;
+  for (gsize at = cylinder_size / 2;
+       sides == 2 && !layout.has_two_catalogues && !layout.has_stray_side && at < disk.size;
        at += cylinder_size)
     layout.has_stray_side = !is_blank (span_sub (disk, at, cylinder_size / 2));
   return layout;

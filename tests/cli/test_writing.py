@@ -113,12 +113,13 @@ def test_a_full_watford_catalogue_hands_a_file_to_the_other(cli, low, high, size
     assert len(cli.extract("a.ssd")) == 33
 
 
-@pytest.mark.parametrize("start", [4, 11, 400, 720])
+@pytest.mark.parametrize("start", [4, 11, 400, 640, 720])
 def test_a_watford_disk_reads_the_same_wherever_its_first_catalogue_ends(cli, start):
     files = {"$.HIGH": disks.noise(9000), "$.NEW": b""}
-    put(cli, cli.write("a.ssd", disks.dfs([], 800, watford=[(b"$.HIGH", files["$.HIGH"], start)])), "NEW", b"")
+    put(cli, cli.write("a.ssd", disks.dfs([], 800, watford=[(b"$.HIGH", files["$.HIGH"], start)])[:256 * (start + 40)]), "NEW", b"")
     assert total(cli.read("a.ssd")) == start and cli.extract("a.ssd") == files
-    assert cli.inspect("a.ssd")["verdict"] == "sound"
+    report = cli.inspect("a.ssd")
+    assert (report["verdict"], len(report["sectors"])) == ("sound", 800)
 
 
 # MGT
