@@ -137,10 +137,43 @@ motion_cb (PlatterWindow *self, double x, double y, GtkDropTarget *target)
   return GDK_ACTION_COPY;
 }
 
+static gboolean tab_drop_cb (PlatterWindow *self, AdwTabPage *page, const GValue *value);
+
+static void
+add_tab_bar (PlatterWindow *self)
+{
+  AdwTabBar *bar = g_object_new (ADW_TYPE_TAB_BAR, "view", self->tabs, NULL);
+
+  adw_tab_bar_setup_extra_drop_target (bar, GDK_ACTION_COPY,
+                                       (GType[]){ PLATTER_TYPE_DRAGGED_FILES, GDK_TYPE_FILE_LIST }, 2);
+  g_signal_connect_swapped (bar, "extra-drag-drop", G_CALLBACK (tab_drop_cb), self);
+  adw_bin_set_child (self->tab_bar, GTK_WIDGET (bar));
+}
+
+static gboolean
+renew_tab_bar_cb (gpointer data)
+{
+  PlatterWindow *self = data;
+
+  if (self->tabs)
+    add_tab_bar (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* On X11 no "leave" follows a drop. AdwTabBar then keeps its pointer to the tab that was under the drag, and
+ * crashes once that tab has closed. Nothing resets it, so it is replaced. */
+static void
+renew_tab_bar (PlatterWindow *self)
+{
+  g_idle_add_full (G_PRIORITY_HIGH, renew_tab_bar_cb, g_object_ref (self), g_object_unref);
+}
+
 static gboolean
 drop_cb (PlatterWindow *self, const GValue *value, double x, double y)
 {
   hide_highlight (self);
+  if (is_over (self, GTK_WIDGET (self->tab_bar), self->drop_point))
+    renew_tab_bar (self);
   return !platter_dialog_is_open (GTK_WINDOW (self)) &&
          take_drop (self, value,
                     is_over (self, find_lists (self), GRAPHENE_POINT_INIT ((float) x, (float) y)));
@@ -149,6 +182,7 @@ drop_cb (PlatterWindow *self, const GValue *value, double x, double y)
 static gboolean
 tab_drop_cb (PlatterWindow *self, AdwTabPage *page, const GValue *value)
 {
+  renew_tab_bar (self);
   adw_tab_view_set_selected_page (self->tabs, page);
   return take_drop (self, value, TRUE);
 }
@@ -170,6 +204,5 @@ platter_window_accept_drops (PlatterWindow *self)
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
   g_signal_connect_swapped (gtk_widget_get_parent (GTK_WIDGET (self->drop_highlight)), "get-child-position",
                             G_CALLBACK (place_highlight_cb), self);
-  adw_tab_bar_setup_extra_drop_target (self->tab_bar, GDK_ACTION_COPY, types, G_N_ELEMENTS (types));
-  g_signal_connect_swapped (self->tab_bar, "extra-drag-drop", G_CALLBACK (tab_drop_cb), self);
+  add_tab_bar (self);
 }

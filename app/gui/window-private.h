@@ -15,7 +15,7 @@ struct _PlatterWindow
   GtkMenuButton *menu;
   GtkWidget *save;
   GtkWidget *search;
-  AdwTabBar *tab_bar;
+  AdwBin *tab_bar;
   GtkStack *stack;
   AdwTabView *tabs;
   AdwBin *welcome;

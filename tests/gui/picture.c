@@ -86,6 +86,9 @@ check_panes (Picture *picture, GtkWidget *widget)
   if (is_pane (widget))
     {
       area = find_area (widget);
+      if (area.x + area.width > cairo_image_surface_get_width (picture) ||
+          area.y + area.height > cairo_image_surface_get_height (picture))
+        g_error ("A %s lies outside the window", G_OBJECT_TYPE_NAME (widget));
       if (MIN (area.width, area.height) < SMALLEST_PANE ||
           picture_count (picture, widget, picture_get_pixel (picture, area.x, area.y), FALSE) == 0)
         g_error ("A %s in a %s is empty: %d×%d at %d, %d", G_OBJECT_TYPE_NAME (widget),

@@ -199,6 +199,14 @@ test_between_tabs (Fixture *fixture, gconstpointer data)
   copy = test_entry (platter_document_get_image (target), "engine");
   g_assert_cmpuint (copy->size, ==, 30000);
   g_assert_cmpint (copy->address, ==, test_entry (platter_document_get_image (source), "engine")->address);
+
+  /* The tab bar must not go on tracking the tab that took the drop. */
+  platter_disk_undo (platter_document_get_disk (target));
+  driver_open_copy (fixture->window, "tidepool.d64");
+  driver_click (driver_locate_text (fixture->window, "empty.mgt"));
+  driver_xdotool ("key ctrl+w");
+  wait_until (!driver_find (fixture->window, GTK_TYPE_LABEL, "empty.mgt"));
+  picture_assert_no_empty_pane (fixture->window);
 }
 
 /* The tab bar takes some height from the first tab while that is hidden. */

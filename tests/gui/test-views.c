@@ -69,6 +69,30 @@ test_narrow (gconstpointer sample)
   driver_close (window);
 }
 
+/* Every bar is on show, and all of them wrap. */
+static void
+test_least_height (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *path = test_copy_sample ("harbour.mgt");
+  PlatterDocument *document = driver_open (window, path);
+
+  click_file (window, "chart 2");
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.search", NULL);
+  g_assert_no_errno (unlink (path));
+  driver_wait_for_text (window, "can no longer be read");
+  gtk_window_set_default_size (GTK_WINDOW (window), HALF_A_LAPTOP, 1);
+  wait_until (gtk_widget_get_width (GTK_WIDGET (window)) <= HALF_A_LAPTOP);
+  for (guint i = 0; i < 6; i++)
+    {
+      picture_assert_no_empty_pane (window);
+      if (i == 3)
+        platter_document_pick_problem (document, 0);
+    }
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (window)), <=, 700);
+  driver_close (window);
+}
+
 static void
 test_narrow_merge (void)
 {
@@ -302,6 +326,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   g_test_add_func ("/views/hex-after-hex", test_hex_after_hex);
   g_test_add_func ("/views/empty-file", test_empty_file);
+  g_test_add_func ("/views/least-height", test_least_height);
   g_test_add_func ("/views/narrow-merge", test_narrow_merge);
   g_test_add_func ("/views/inspector-width", test_inspector_returns_at_its_width);
   g_test_add_func ("/views/icons", test_icons);

@@ -15,6 +15,7 @@ typedef struct
   GRand *dice;
   GPtrArray *disks;  /* paths of copies */
   GPtrArray *edited; /* the documents that had unsaved edits before this step */
+  GPtrArray *choosers;
   gboolean was_asked;
 } Walk;
 
@@ -292,6 +293,9 @@ answer_dialogs (Walk *walk)
 
       g_test_message ("Answering a %s", G_OBJECT_TYPE_NAME (dialog));
       walk->was_asked = TRUE;
+      /* That of GTK 4.18 trips over itself if it is disposed of while it still reads its folder. */
+      if (GTK_IS_FILE_CHOOSER (dialog))
+        g_ptr_array_add (walk->choosers, g_object_ref (dialog));
       if (GTK_IS_FILE_CHOOSER (dialog) || round >= MOST_DIALOGS)
         driver_close_dialog (dialog);
       else
@@ -368,7 +372,8 @@ test_walk (void)
   g_autoptr (GRand) dice = g_rand_new_with_seed (read_number ("PLATTER_WALK_SEED", 1));
   g_autoptr (GPtrArray) disks = copy_disks ();
   g_autoptr (GPtrArray) edited = g_ptr_array_new_with_free_func (g_object_unref);
-  Walk walk = { driver_window_new (), dice, disks, edited };
+  /* The choosers are never released. */
+  Walk walk = { driver_window_new (), dice, disks, edited, g_ptr_array_new () };
 
   g_ptr_array_sort (disks, compare_paths);
   for (guint step = 0; step < read_number ("PLATTER_WALK_STEPS", DEFAULT_STEPS); step++)

@@ -1,5 +1,7 @@
 #include "gui/pages/disk-page.h"
 
+#include "gui/widgets/details.h"
+
 #define ZOOM_STEP 1.5F
 
 struct _PlatterDiskPage
@@ -311,6 +313,7 @@ platter_disk_page_class_init (PlatterDiskPageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = platter_disk_page_dispose;
   widget_class->map = platter_disk_page_map;
   widget_class->grab_focus = platter_disk_page_grab_focus;
+  g_type_ensure (PLATTER_TYPE_DETAILS);
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("pages/disk-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterDiskPage, search);
   gtk_widget_class_bind_template_child (widget_class, PlatterDiskPage, banner);

@@ -49,11 +49,21 @@ platter_tab_map (GtkWidget *widget)
   gtk_widget_queue_resize (widget);
 }
 
+/* Otherwise the window that it leaves would go on pointing at a widget in another. */
+static void
+platter_tab_unroot (GtkWidget *widget)
+{
+  if (platter_holds_focus (widget))
+    gtk_root_set_focus (gtk_widget_get_root (widget), NULL);
+  GTK_WIDGET_CLASS (platter_tab_parent_class)->unroot (widget);
+}
+
 static void
 platter_tab_class_init (PlatterTabClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = platter_tab_dispose;
   GTK_WIDGET_CLASS (klass)->map = platter_tab_map;
+  GTK_WIDGET_CLASS (klass)->unroot = platter_tab_unroot;
   changed_signal =
       g_signal_new ("changed", PLATTER_TYPE_TAB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }

@@ -2,6 +2,7 @@
 #include "gui/panes/panes.h"
 
 #include "gui/support/file-watch.h"
+#include "gui/widgets/details.h"
 
 struct _PlatterReloadPane
 {
@@ -222,6 +223,7 @@ platter_reload_pane_class_init (PlatterReloadPaneClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = platter_reload_pane_dispose;
   PLATTER_PANE_CLASS (klass)->attach = platter_reload_pane_attach;
+  g_type_ensure (PLATTER_TYPE_DETAILS);
   gtk_widget_class_set_template_from_resource (widget_class, PLATTER_RESOURCE ("panes/reload-pane.ui"));
   gtk_widget_class_bind_template_child (widget_class, PlatterReloadPane, message);
   gtk_widget_class_bind_template_child (widget_class, PlatterReloadPane, keep);

@@ -3,16 +3,10 @@
 
 #define PLACE_KEY "platter-focus-place"
 
-typedef struct
-{
-  GWeakRef widget; /* the last to have the focus outside a menu */
-  gboolean is_in_menu;
-} Place;
-
 static void
 place_free (gpointer place)
 {
-  g_weak_ref_clear (&((Place *) place)->widget);
+  g_weak_ref_clear (place);
   g_free (place);
 }
 
@@ -22,54 +16,64 @@ find_menu (GtkWidget *widget)
   return widget ? gtk_widget_get_ancestor (widget, GTK_TYPE_POPOVER) : NULL;
 }
 
-static void
-go_back (GtkWindow *window, Place *place)
+static gboolean
+is_on_menu_button (GtkWidget *widget)
 {
-  g_autoptr (GtkWidget) widget = g_weak_ref_get (&place->widget);
-  gboolean is_there =
-      widget && gtk_widget_get_mapped (widget) && gtk_widget_get_root (widget) == GTK_ROOT (window);
+  return widget && gtk_widget_get_ancestor (widget, GTK_TYPE_MENU_BUTTON);
+}
 
-  place->is_in_menu = FALSE;
-  gtk_window_set_focus (window, is_there ? widget : NULL);
+static void
+go_back (GtkWindow *window)
+{
+  g_autoptr (GtkWidget) place = g_weak_ref_get (g_object_get_data (G_OBJECT (window), PLACE_KEY));
+  gboolean is_there =
+      place && gtk_widget_get_mapped (place) && gtk_widget_get_root (place) == GTK_ROOT (window);
+
+  gtk_window_set_focus (window, is_there ? place : NULL);
+}
+
+static gboolean
+leave_button_cb (gpointer window)
+{
+  GtkWidget *focus = gtk_window_get_focus (window);
+
+  if (is_on_menu_button (focus) && !find_menu (focus))
+    go_back (window);
+  return G_SOURCE_REMOVE;
 }
 
 static void
 menu_closed_cb (GtkWindow *window)
 {
   if (!gtk_window_get_focus (window) || find_menu (gtk_window_get_focus (window)))
-    go_back (window, g_object_get_data (G_OBJECT (window), PLACE_KEY));
+    go_back (window);
+  /* Later versions of GTK go on to focus the menu's button. This priority comes before the next key. */
+  g_idle_add_full (G_PRIORITY_HIGH, leave_button_cb, g_object_ref (window), g_object_unref);
 }
 
 /* GTK 4.8 leaves the focus in a submenu that has closed, or moves it back there, and then drops every key.
  * This cannot wait for an idle: keys that are typed while a frame is painted come before that. */
 static void
-focus_moved_cb (GtkWindow *window, GParamSpec *spec, Place *place)
+focus_moved_cb (GtkWindow *window, GParamSpec *spec, GWeakRef *place)
 {
   GtkWidget *focus = gtk_window_get_focus (window);
   GtkWidget *menu = find_menu (focus);
 
-  if (!focus)
-    return;
   if (menu && gtk_widget_get_visible (menu))
     {
-      place->is_in_menu = TRUE;
       g_signal_handlers_disconnect_by_func (menu, menu_closed_cb, window);
       g_signal_connect_object (menu, "closed", G_CALLBACK (menu_closed_cb), window, G_CONNECT_SWAPPED);
     }
-  /* Later versions leave it on the menu's button. */
-  else if (menu || (place->is_in_menu && gtk_widget_get_ancestor (focus, GTK_TYPE_MENU_BUTTON)))
-    go_back (window, place);
-  else
-    {
-      place->is_in_menu = FALSE;
-      g_weak_ref_set (&place->widget, focus);
-    }
+  else if (menu)
+    go_back (window);
+  else if (focus && !is_on_menu_button (focus))
+    g_weak_ref_set (place, focus);
 }
 
 void
 platter_keep_focus (GtkWindow *window)
 {
-  Place *place = g_new0 (Place, 1);
+  GWeakRef *place = g_new0 (GWeakRef, 1);
 
   g_object_set_data_full (G_OBJECT (window), PLACE_KEY, place, place_free);
   g_signal_connect (window, "notify::focus-widget", G_CALLBACK (focus_moved_cb), place);

@@ -17,19 +17,25 @@ static void
 measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
          int *minimum_baseline, int *natural_baseline)
 {
-  GtkWidget *scroller = adw_bin_get_child (ADW_BIN (widget));
+  GtkWidget *child = adw_bin_get_child (ADW_BIN (widget));
+  /* A scrolled window does not pass the width on. */
+  GtkWidget *contents =
+      GTK_IS_SCROLLED_WINDOW (child) ? gtk_scrolled_window_get_child (GTK_SCROLLED_WINDOW (child)) : child;
 
-  gtk_widget_measure (scroller, orientation, -1, minimum, natural, NULL, NULL);
+  gtk_widget_measure (child, orientation, -1, minimum, natural, NULL, NULL);
   if (orientation == GTK_ORIENTATION_VERTICAL)
-    gtk_widget_measure (gtk_scrolled_window_get_child (GTK_SCROLLED_WINDOW (scroller)), orientation, for_size,
-                        NULL, natural, NULL, NULL);
+    gtk_widget_measure (contents, orientation, for_size, NULL, natural, NULL, NULL);
   *natural = MAX (*natural, *minimum);
 }
 
 static void
 allocate (GtkWidget *widget, int width, int height, int baseline)
 {
-  gtk_widget_allocate (adw_bin_get_child (ADW_BIN (widget)), width, height, baseline, NULL);
+  GtkWidget *child = adw_bin_get_child (ADW_BIN (widget));
+  int least;
+
+  gtk_widget_measure (child, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
+  gtk_widget_allocate (child, width, MAX (height, least), -1, NULL);
 }
 
 static void
@@ -40,6 +46,7 @@ platter_details_class_init (PlatterDetailsClass *klass)
 static void
 platter_details_init (PlatterDetails *self)
 {
+  gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
   gtk_widget_set_layout_manager (GTK_WIDGET (self),
                                  gtk_custom_layout_new (get_request_mode, measure, allocate));
 }

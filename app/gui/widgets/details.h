@@ -1,5 +1,6 @@
-/* As tall as its wrapped contents where there is room, and scrolling where there is not. Its child is a
- * GtkScrolledWindow, which by itself would not ask for the height that goes with its width. */
+/* As tall as its wrapped contents where there is room, but with a least height that does not depend on its
+ * width, so that a small window still holds all of its panes. A GtkScrolledWindow in it then scrolls, and any
+ * other child is cut off. */
 #pragma once
 
 #include <adwaita.h>
