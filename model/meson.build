@@ -53,6 +53,7 @@ model_sources = files(
   'edit/history.c',
   'edit/sector-edits.c',
   'filesystems/acorn-contents.c',
+  'filesystems/acorn-slip.c',
   'filesystems/acorn.c',
   'filesystems/adfs.c',
   'filesystems/cbm-contents.c',

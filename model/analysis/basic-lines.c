@@ -6,12 +6,15 @@
 
 /* So many lines in a row are no accident. */
 #define CONVINCING_LINES 3
+/* A loader that starts machine code has fewer. */
+#define MANY_LINES 8
 /* No line that a machine's editor makes is much longer. */
 #define LONGEST_LINE 256
 #define LONGEST_SECTOR 510
 /* A longer stretch of other bytes is code that lies between two parts of a program. */
 #define FEW_SECTORS 3
 #define MOST_BREAKS 32
+#define HIGHEST_FIRST_NUMBER 10
 
 typedef struct
 {
@@ -111,7 +114,23 @@ looks_spoiled (const Check *check, PlatterExtentRun run, guint lines_before)
     return FALSE;
   if (lines_before < CONVINCING_LINES && !check->program->is_typed)
     return blank == run.count && (lines_before > 0 || run.first == 0) && run.count <= FEW_SECTORS;
-  return blank == run.count || run.count <= FEW_SECTORS;
+  return blank == run.count || run.count <= FEW_SECTORS ||
+         (check->program->is_typed && lines_before >= MANY_LINES);
+}
+
+/* Whether many lines run from @resumed to the file's end, and the gap is all that keeps them from its start.
+ */
+static gboolean
+is_rest_of_program (const PlatterBasicProgram *program, const PlatterBasicRun *before, PlatterExtentRun gap,
+                    gsize resumed)
+{
+  PlatterBasicRun rest = platter_basic_follow (program, resumed);
+
+  if (rest.lines < MANY_LINES || !program->ends_at (program, rest.end) || rest.end + 2 < program->bytes.size)
+    return FALSE;
+  /* A program behind a loader starts with its first line, which has a low number. */
+  return before->lines >= MANY_LINES || (before->lines == 0 && gap.count == 1 &&
+                                         program->line_number (program, resumed) > HIGHEST_FIRST_NUMBER);
 }
 
 /* For a program whose lines never resume. */
@@ -144,7 +163,7 @@ platter_check_basic (PlatterImage *image, PlatterEntry *entry, const PlatterBasi
   gboolean is_whole = TRUE;
 
   for (guint breaks = 0; breaks < MOST_BREAKS && !program->ends_at (program, before.end); breaks++)
- {
+    {
       gsize resumed = find_resumption (program, &before);
       gsize start = 0;
       PlatterExtentRun gap;
@@ -155,7 +174,12 @@ platter_check_basic (PlatterImage *image, PlatterEntry *entry, const PlatterBasi
           return;
         }
       gap = find_extents_within (entry, before.lines ? before.end : 0, resumed, &start);
-      if (looks_spoiled (&check, gap, before.lines))
+      /* Another program starts there. */
+      if (gap.count > FEW_SECTORS && platter_basic_follow (program, start).lines >= MANY_LINES)
+        return;
+
+      if (looks_spoiled (&check, gap, before.lines) ||
+          (gap.count > 0 && is_rest_of_program (program, &before, gap, resumed)))
         platter_report_suspicion (image, entry, gap, PLATTER_SUSPICION_BASIC);
       /* Then these are scraps of a program in a file of something else. */
       else if (gap.count > 0)

@@ -22,6 +22,10 @@ describe_break (const PlatterImage *image, const PlatterEntry *entry, const Plat
     case PLATTER_CHAIN_UNREADABLE:
       return g_strdup_printf (_ ("The chain of “%s” cannot be followed past %s, which has no usable data."),
                               entry->name, place);
+    case PLATTER_CHAIN_SKIPS:
+      return g_strdup_printf (
+          _ ("The chain of “%s” leaves sectors out: %s links straight to track %u sector %u."), entry->name,
+          place, fault->link_track, fault->link_sector);
     case PLATTER_CHAIN_BLANK:
       return g_strdup_printf (
           _ ("The chain of “%s” leads to %s, which is blank, as a dumper leaves a sector that it could not read."),
@@ -32,10 +36,27 @@ describe_break (const PlatterImage *image, const PlatterEntry *entry, const Plat
     }
 }
 
+static char *
+describe_loss (const PlatterChainFault *fault)
+{
+  guint kept = fault->sectors_read - (fault->end == PLATTER_CHAIN_BLANK);
+
+  if (kept == 0)
+    return g_strdup (_ ("All of its data is missing."));
+  if (fault->end == PLATTER_CHAIN_SKIPS)
+    return g_strdup (_ ("What follows there is out of place."));
+  if (kept == 1)
+    return g_strdup (_ ("Whatever followed its first sector is missing."));
+  return g_strdup_printf (P_ ("Whatever followed its first %'u sector is missing.",
+                              "Whatever followed its first %'u sectors is missing.", kept),
+                          kept);
+}
+
 void
 platter_report_broken_chain (PlatterImage *image, PlatterEntry *entry, const PlatterChainFault *fault)
 {
   g_autofree char *text = NULL;
+  g_autofree char *loss = NULL;
   PlatterFinding *finding;
   gboolean at_limit =
       image->chain_steps >= PLATTER_MAX_CHAIN_STEPS && entry->health == PLATTER_HEALTH_PARTIAL;
@@ -44,12 +65,11 @@ platter_report_broken_chain (PlatterImage *image, PlatterEntry *entry, const Pla
   if (entry->flags & PLATTER_ENTRY_DELETED || at_limit)
     return;
   text = describe_break (image, entry, fault);
-  finding = platter_image_report_entry (
-      image, entry, fault->sector,
-      fault->end == PLATTER_CHAIN_LOOPS ? PLATTER_FINDING_CHAIN_LOOP : PLATTER_FINDING_BROKEN_CHAIN,
-      P_ ("%s Whatever followed its first %'u sector is missing.",
-          "%s Whatever followed its first %'u sectors is missing.", fault->sectors_read),
-      text, fault->sectors_read);
+  loss = describe_loss (fault);
+  finding = platter_image_report_entry (image, entry, fault->sector,
+                                        fault->end == PLATTER_CHAIN_LOOPS ? PLATTER_FINDING_CHAIN_LOOP
+                                                                          : PLATTER_FINDING_BROKEN_CHAIN,
+                                        "%s %s", text, loss);
   if (fault->end == PLATTER_CHAIN_UNREADABLE)
     return;
   platter_finding_set_inferred (finding);

@@ -11,6 +11,7 @@ typedef enum
   PLATTER_CHAIN_UNREADABLE,
   PLATTER_CHAIN_RUNS_ON,
   PLATTER_CHAIN_BLANK,
+  PLATTER_CHAIN_SKIPS,
 } PlatterChainEnd;
 
 typedef struct

@@ -73,6 +73,10 @@ interrupts_text (const PlatterImage *image, const PlatterEntry *entry, PlatterEx
   after = span_sub (after, 0, TELLING_LENGTH);
   if ((before.size && span_is_uniform (before)) || (after.size && span_is_uniform (after)))
     return FALSE;
+  /* Text that ends with its sector may be padded. */
+  if (after.size == 0 &&
+      (g_ascii_isspace (span_u8 (before, before.size - 1)) || span_u8 (before, before.size - 1) == 0))
+    return FALSE;
   /* Text can have a binary header or trailer. */
   if ((before.size == 0 || after.size == 0) &&
       (before.size + after.size < TELLING_LENGTH || !is_blank (image, entry, run.first)))
@@ -118,7 +122,8 @@ check_copied_filler (PlatterImage *image, PlatterEntry *entry)
     {
       PlatterSpan bytes = read_extent (image, entry, i);
 
-      if (!platter_filler_find (bytes) || platter_is_unreadable (image, platter_entry_extent (entry, i)->sector))
+      if (!platter_filler_find (bytes) ||
+          platter_is_unreadable (image, platter_entry_extent (entry, i)->sector))
         continue;
       if (run.count == 0)
         run.first = i;
@@ -144,4 +149,6 @@ platter_analyse_contents (PlatterImage *image)
       if (!entry->suspicion && !(entry->flags & PLATTER_ENTRY_PROGRAM))
         check_text (image, entry);
     }
+  if (image->filesystem && image->filesystem->check_together)
+    image->filesystem->check_together (image);
 }

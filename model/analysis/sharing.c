@@ -68,10 +68,18 @@ contradicts_itself (const Sharing *sharing, const PlatterEntry *entry)
 }
 
 static gboolean
-has_same_end (const PlatterEntry *a, const PlatterEntry *b, gboolean is_last)
+start_together (const PlatterEntry *a, const PlatterEntry *b)
 {
-  return platter_entry_extent (a, is_last ? a->extents->len - 1 : 0)->sector ==
-         platter_entry_extent (b, is_last ? b->extents->len - 1 : 0)->sector;
+  return platter_entry_extent (a, 0)->sector == platter_entry_extent (b, 0)->sector;
+}
+
+static gboolean
+end_together (const PlatterEntry *a, const PlatterEntry *b)
+{
+  const PlatterExtent *last_of_a = platter_entry_extent (a, a->extents->len - 1);
+  const PlatterExtent *last_of_b = platter_entry_extent (b, b->extents->len - 1);
+
+  return last_of_a->sector == last_of_b->sector && last_of_a->length == last_of_b->length;
 }
 
 /* An accident would hardly make two files start or end together. Chains that meet always end together. */
@@ -90,8 +98,8 @@ is_alias (const Sharing *sharing, const PlatterEntry *entry)
 
       if (other != entry && platter_entry_is_live_file (other) && other->extents->len &&
           sharing->standings[i] == STANDING_OWN &&
-          (has_same_end (entry, other, FALSE) ||
-           (sharing->image->filesystem->is_contiguous && has_same_end (entry, other, TRUE))))
+          (start_together (entry, other) ||
+           (sharing->image->filesystem->is_contiguous && end_together (entry, other))))
         return TRUE;
     }
   return FALSE;
@@ -193,7 +201,7 @@ static void
 report_alias (PlatterImage *image, const PlatterEntry *entry, const PlatterEntry *partner,
               const GArray *shared)
 {
-  gboolean is_whole = shared->len == partner->extents->len && has_same_end (entry, partner, FALSE);
+  gboolean is_whole = shared->len == partner->extents->len && start_together (entry, partner);
 
   platter_finding_add_entry (
       platter_image_report_entry (image, entry, PLATTER_NONE, PLATTER_FINDING_ODD_ENTRY,

@@ -10,7 +10,7 @@ static const struct
   [PLATTER_SUSPICION_COPIED_FILLER] = { "copied-filler",
                                         N_ ("it holds a dumper’s filler, so it was copied from a bad dump") },
   [PLATTER_SUSPICION_BLANK] = { "blank", N_ ("a blank sector stands where its data should go on") },
-  [PLATTER_SUSPICION_CHAIN] = { "chain", N_ ("its chain disagrees with its directory entry") },
+  [PLATTER_SUSPICION_CHAIN] = { "chain", N_ ("its chain of links does not hold together") },
   [PLATTER_SUSPICION_OVERWRITTEN] = { "overwritten",
                                       N_ ("it shares sectors with another file or the catalogue") },
   [PLATTER_SUSPICION_BASIC] = { "basic", N_ ("its BASIC lines stop making sense") },
@@ -18,6 +18,7 @@ static const struct
   [PLATTER_SUSPICION_HEADER] = { "header", N_ ("its own header contradicts the directory") },
   [PLATTER_SUSPICION_LAYOUT] = { "layout", N_ ("nothing settles the order of the image’s tracks") },
   [PLATTER_SUSPICION_TRANSFER] = { "transfer", N_ ("the image was sent as text") },
+  [PLATTER_SUSPICION_SLIP] = { "slip", N_ ("the image has lost or gained bytes before it or in it") },
 };
 
 const char *

@@ -59,7 +59,8 @@ find_error_table (PlatterSpan bytes, const PlatterGeometry *geometry)
   PlatterSpan table = span_sub (bytes, count * D64_SECTOR_SIZE, count);
   gsize plausible = 0;
 
-  if (fits_exactly (bytes, geometry))
+  /* Padding can happen to have the size of a table. */
+  if (fits_exactly (bytes, geometry) && !(span_is_uniform (table) && span_u8 (table, 0) > LARGEST_ERROR_BYTE))
     return table;
   for (gsize i = 0; i < table.size; i++)
     plausible += table.data[i] != D64_NOT_RECORDED && table.data[i] <= LARGEST_ERROR_BYTE;
@@ -125,7 +126,7 @@ probe_drive (PlatterSpan bytes, gboolean named, const PlatterContainer *containe
   if (has_header && (is_1581 || two_sided == (geometry.sides == 2)) && bytes.size < size + size / 4)
     return (PlatterProbe){ PLATTER_SCORE_LIKELY,
                            _ ("it has a Commodore DOS header, though not a standard size") };
-  if (named && bytes.size < size && looks_like_chains (bytes))
+  if (named && bytes.size < size && (size - bytes.size < D64_SECTOR_SIZE || looks_like_chains (bytes)))
     return (PlatterProbe){ PLATTER_SCORE_NAME, _ ("only the extension speaks for it") };
   return (PlatterProbe){ 0 };
 }

@@ -28,6 +28,22 @@ first_total (PlatterSpan bytes)
   return total;
 }
 
+/* The sector behind the first catalogue's last file. */
+static guint
+first_files_end (PlatterSpan bytes, guint sectors)
+{
+  PlatterSpan details = span_from (bytes, DFS_SECTOR_SIZE);
+  guint end = 0;
+
+  for (guint slot = 0; slot < span_u8 (details, DFS_SLOT_BYTES) / DFS_SLOT_SIZE; slot++)
+    {
+      PlatterDfsFile file = platter_dfs_decode_slot (bytes, details, slot, sectors);
+
+      end = MAX (end, file.start + platter_divide_up (file.length, DFS_SECTOR_SIZE));
+    }
+  return end;
+}
+
 static void
 add_files (PlatterFit *fit, guint side_start, guint catalogue)
 {
@@ -137,7 +153,8 @@ platter_ssd_choose_layout (PlatterSpan bytes, guint sides)
   if (sides == 1)
     return best;
   for (guint following = SSD_SHORT_DISK_TRACKS; following <= SSD_LONG_DISK_TRACKS; following *= 2)
-    if (bytes.size > (gsize) following * usual * DFS_SECTOR_SIZE && first_total (bytes) <= following * usual)
+    if (bytes.size > (gsize) following * usual * DFS_SECTOR_SIZE &&
+        first_files_end (bytes, usual) <= following * usual)
       keep_better (&best, try_layout (bytes, sides, usual, following));
   /* A single-density disk can have any count, those of double density too. */
   if (usual != DFS_SECTORS && first_total (bytes) <= SSD_LONG_DISK_TRACKS * DFS_SECTORS)

@@ -80,8 +80,8 @@ platter_acorn_measure_basic (PlatterSpan bytes)
 }
 
 /* SAVE gives a program the address of the interpreter: BASIC 1, 2 and 4. */
-static gboolean
-runs_in_basic (const PlatterImage *image, const PlatterEntry *entry)
+gboolean
+platter_acorn_runs_in_basic (const PlatterImage *image, const PlatterEntry *entry)
 {
   PlatterParcel metadata = { 0 };
   guint address;
@@ -163,7 +163,7 @@ check_basic (PlatterImage *image, PlatterEntry *entry)
   if (entry->extents->len == 0)
     return;
   start = platter_image_payload (image, platter_entry_extent (entry, 0)->sector);
-  is_typed = runs_in_basic (image, entry);
+  is_typed = platter_acorn_runs_in_basic (image, entry);
   if (span_u8 (start, 0) == RETURN || ends_as_basic (image, entry) || (is_typed && span_is_uniform (start)))
     program = as_6502_basic (start);
   else if (starts_as_z80_basic (start))

@@ -25,3 +25,7 @@ void platter_acorn_describe (const PlatterImage *image, const PlatterEntry *entr
 /* The size of the whole BASIC program that the bytes start with, or zero. */
 gsize platter_acorn_measure_basic (PlatterSpan bytes);
 void platter_acorn_check_contents (PlatterImage *image, PlatterEntry *entry);
+gboolean platter_acorn_runs_in_basic (const PlatterImage *image, const PlatterEntry *entry);
+
+/* acorn-slip.c */
+void platter_acorn_check_slip (PlatterImage *image);

@@ -1,5 +1,8 @@
 #include "filesystems/adfs.h"
 
+#include "analysis/words.h"
+#include "core/filler.h"
+
 #define TRACKS_PER_SIDE 80
 #define LARGEST_DISK (2 * TRACKS_PER_SIDE * ADFS_SECTORS)
 #define DIRECTORY_SIZE (ADFS_DIRECTORY_SECTORS * ADFS_SECTOR_SIZE)
@@ -142,7 +145,8 @@ read_map (PlatterImage *image, PlatterVolume *volume)
       PlatterSpan map = read_sector (image, address);
 
       platter_mark_role (image, locate (image, address), PLATTER_ROLE_ALLOCATION);
-      if (map_checksum (map) != span_u8 (map, ADFS_MAP_CHECKSUM))
+      /* Zeros add up too. */
+      if (map_checksum (map) != span_u8 (map, ADFS_MAP_CHECKSUM) || (address == 0 && span_is_filled (map, 0)))
         platter_finding_add_sector (
             platter_image_report (
                 image, PLATTER_FINDING_BAD_BOOKKEEPING,
@@ -192,6 +196,34 @@ report_directory (PlatterImage *image, const PlatterEntry *owner, int sector, gb
       sector);
 }
 
+/* Whether the entry lies in a sector that was not read. Entries cross the border of each, so a blank one
+ * shows in an entry that has a name and no place. */
+static gboolean
+is_lost (PlatterImage *image, guint address, PlatterSpan directory, guint position)
+{
+  gsize offset = platter_adfs_entry (directory, position).data - directory.data;
+  int first = locate (image, address + offset / ADFS_SECTOR_SIZE);
+  int last = locate (image, address + (offset + ADFS_ENTRY_START) / ADFS_SECTOR_SIZE);
+  g_autofree char *place = NULL;
+
+  if (platter_filler_identify (platter_image_payload (image, first)) ||
+      platter_filler_identify (platter_image_payload (image, last)))
+    return TRUE;
+  if (platter_is_unreadable (image, last) || !span_is_uniform (platter_image_payload (image, last)))
+    return FALSE;
+  if (platter_image_sector (image, last)->suspicion)
+    return TRUE;
+  place = platter_describe_place (image, last);
+  platter_image_sector (image, last)->suspicion = PLATTER_SUSPICION_BLANK;
+  platter_finding_add_sector (
+      platter_finding_set_inferred (platter_image_report (
+          image, PLATTER_FINDING_BAD_CATALOGUE,
+          _ ("A directory is blank at %s, in the middle of an entry, so files are missing from the list."),
+          place)),
+      last);
+  return TRUE;
+}
+
 static int
 compare_names (const PlatterEntry *a, const PlatterEntry *b)
 {
@@ -224,8 +256,11 @@ read_directory (PlatterImage *image, guint address, const PlatterEntry *owner, g
   for (guint position = 0; position < ADFS_ENTRIES && span_u8 (platter_adfs_entry (directory, position), 0);
        position++)
     {
-      PlatterEntry *entry = read_entry (image, address, directory, position);
+      PlatterEntry *entry;
 
+      if (is_lost (image, address, directory, position))
+        continue;
+      entry = read_entry (image, address, directory, position);
       if (!entry)
         return;
       entry->parent = owner ? owner->index : PLATTER_NONE;
@@ -358,6 +393,7 @@ const PlatterFilesystem platter_filesystem_adfs = {
   .probe = adfs_probe,
   .read = adfs_read,
   .check_contents = platter_acorn_check_contents,
+  .check_together = platter_acorn_check_slip,
   .pack = adfs_pack,
   .describe = platter_acorn_describe,
   .annotate = adfs_annotate,

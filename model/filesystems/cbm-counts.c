@@ -37,6 +37,7 @@ static int
 measure_stray (Strays *strays, int sector)
 {
   PlatterSpan data = platter_image_payload (strays->image, sector);
+  int next = platter_cbm_follow (strays->image, data, CBM_LINK_TRACK);
   int rest = 0;
 
   if (sector == PLATTER_NONE || strays->is_reached[sector] ||
@@ -46,8 +47,11 @@ measure_stray (Strays *strays, int sector)
     return strays->lengths[sector];
 
   strays->lengths[sector] = PLATTER_NONE;
-  if (span_u8 (data, CBM_LINK_TRACK) != 0)
-    rest = measure_stray (strays, platter_cbm_follow (strays->image, data, CBM_LINK_TRACK));
+  /* Sectors that a wrong link jumps over lead back into their file. */
+  if (next != PLATTER_NONE && strays->is_reached[next])
+    rest = 0;
+  else if (span_u8 (data, CBM_LINK_TRACK) != 0)
+    rest = measure_stray (strays, next);
   else if (span_u8 (data, CBM_LINK_SECTOR) < CBM_DATA)
     rest = PLATTER_NONE;
   if (rest != PLATTER_NONE)
@@ -98,6 +102,40 @@ find_free_tail (const PlatterImage *image, const PlatterEntry *entry)
   return (PlatterExtentRun){ first, entry->extents->len - first };
 }
 
+/* A GEOS file can lose several chains at once. */
+static guint
+count_kept_strays (Strays *strays)
+{
+  guint count = 0;
+
+  for (int i = 0; i < platter_image_n_sectors (strays->image); i++)
+    count += platter_image_sector (strays->image, i)->claim == PLATTER_CLAIM_USED &&
+             measure_stray (strays, i) != PLATTER_NONE;
+  return count;
+}
+
+/* The sector whose link jumps over some, or else the last. */
+static PlatterChainFault
+find_cut (Strays *strays, const PlatterEntry *entry, int last)
+{
+  const PlatterImage *image = strays->image;
+
+  for (int i = 0; strays->is_reached && i < platter_image_n_sectors (image); i++)
+    {
+      int next = platter_cbm_follow (image, platter_image_payload (image, i), CBM_LINK_TRACK);
+
+      if (next == PLATTER_NONE || !strays->is_reached[next] || strays->is_reached[i] ||
+          platter_image_sector (image, i)->claim != PLATTER_CLAIM_USED)
+        continue;
+      for (guint block = 1; block < entry->extents->len; block++)
+        if (platter_entry_extent (entry, block)->sector == next)
+          return (PlatterChainFault){ PLATTER_CHAIN_SKIPS, platter_entry_extent (entry, block - 1)->sector,
+                                      platter_image_track_of (image, next)->number,
+                                      platter_image_sector (image, next)->id, block };
+    }
+  return (PlatterChainFault){ PLATTER_CHAIN_ENDS, last, .sectors_read = entry->extents->len };
+}
+
 static gboolean
 is_cut_short (Strays *strays, const PlatterEntry *entry, guint stated, int last)
 {
@@ -108,7 +146,8 @@ is_cut_short (Strays *strays, const PlatterEntry *entry, guint stated, int last)
   if (entry->flags & PLATTER_ENTRY_DELETED || platter_is_unreadable (strays->image, last))
     return TRUE;
   return has_stray_chain (strays, missing, missing,
-                          missing >= CONVINCING_CHAIN && !(entry->flags & PLATTER_ENTRY_FOR_SHOW));
+                          missing >= CONVINCING_CHAIN && !(entry->flags & PLATTER_ENTRY_FOR_SHOW)) ||
+         count_kept_strays (strays) == missing;
 }
 
 static void
@@ -141,8 +180,9 @@ check_count (PlatterImage *image, Strays *strays, PlatterEntry *entry)
 
   if (is_cut_short (strays, entry, stated, last))
     {
-      platter_report_broken_chain (image, entry,
-                                   &(PlatterChainFault){ PLATTER_CHAIN_ENDS, last, .sectors_read = blocks });
+      PlatterChainFault fault = find_cut (strays, entry, last);
+
+      platter_report_broken_chain (image, entry, &fault);
       return;
     }
   /* In a picture, the star of an unclosed file is one more stroke. */

@@ -2,6 +2,7 @@
 #include "filesystems/cbm.h"
 
 #include "analysis/chain-fault.h"
+#include "analysis/suspicion.h"
 
 #define MOST_SECTORS 3320
 #define FORMAT_FILL 0x01
@@ -71,9 +72,16 @@ static void
 read_payload (File *file, int from, PlatterSpan link)
 {
   PlatterChainFault fault = follow_chain (file, from, link, TRUE);
+  PlatterSpan last = platter_image_payload (file->image, fault.sector);
 
   if (fault.end != PLATTER_CHAIN_ENDS)
     platter_report_broken_chain (file->image, file->entry, &fault);
+  /* Even an empty last sector points at its link, and this one has data behind that. */
+  else if (span_u8 (last, CBM_LINK_SECTOR) == 0 && file->entry->type_code != CBM_REL &&
+           !(file->entry->flags & PLATTER_ENTRY_FOR_SHOW))
+    platter_report_broken_chain (
+        file->image, file->entry,
+        &(PlatterChainFault){ PLATTER_CHAIN_ENDS, fault.sector, .sectors_read = fault.sectors_read - 1 });
 }
 
 static int
@@ -127,9 +135,10 @@ read_geos (File *file)
       read_payload (file, sector, span_from (index, offset));
 }
 
-/* Whether the side sectors, which follow the data among the extents, list that data in its order. */
-static gboolean
-side_sectors_agree (const File *file, guint data_blocks)
+/* How many blocks of data the side sectors, which follow them among the extents, list as the chain has them.
+ */
+static guint
+count_agreeing_blocks (const File *file, guint data_blocks)
 {
   guint block = 0;
 
@@ -142,9 +151,9 @@ side_sectors_agree (const File *file, guint data_blocks)
       for (guint pointer = 0; pointer < CBM_POINTERS_PER_SIDE && block < data_blocks; pointer++, block++)
         if (platter_cbm_follow (file->image, side, CBM_SIDE_POINTERS + 2 * pointer) !=
             platter_entry_extent (file->entry, block)->sector)
-          return FALSE;
+          return block;
     }
-  return block == data_blocks;
+  return block;
 }
 
 /* FALSE if they are not side sectors at all, or not this file's. */
@@ -154,14 +163,21 @@ read_side_sectors (File *file)
   PlatterSpan first =
       platter_image_payload (file->image, platter_cbm_follow (file->image, file->slot, CBM_ENTRY_EXTRA));
   guint data_blocks = file->entry->extents->len;
+  guint agreeing;
 
   if (span_u8 (first, CBM_SIDE_NUMBER) != CBM_SUPER_SIDE_MARK &&
       span_be16 (first, CBM_SIDE_POINTERS) != span_be16 (file->slot, CBM_ENTRY_START))
     return FALSE;
   /* A 1581's super side sector links to the first side sector, so one chain covers both. */
-  return follow_chain (file, file->entry->slot_sector, span_from (file->slot, CBM_ENTRY_EXTRA), FALSE).end ==
-             PLATTER_CHAIN_ENDS &&
-         side_sectors_agree (file, data_blocks);
+  if (follow_chain (file, file->entry->slot_sector, span_from (file->slot, CBM_ENTRY_EXTRA), FALSE).end !=
+      PLATTER_CHAIN_ENDS)
+    return FALSE;
+  agreeing = count_agreeing_blocks (file, data_blocks);
+  if (agreeing > 0 && agreeing < data_blocks && file->entry->health == PLATTER_HEALTH_INTACT)
+    platter_report_suspicion (file->image, file->entry,
+                              (PlatterExtentRun){ agreeing - 1, data_blocks - agreeing + 1 },
+                              PLATTER_SUSPICION_CHAIN);
+  return agreeing > 0;
 }
 
 static void

@@ -284,6 +284,7 @@ const PlatterFilesystem platter_filesystem_dfs = {
   .probe = dfs_probe,
   .read = dfs_read,
   .check_contents = platter_acorn_check_contents,
+  .check_together = platter_acorn_check_slip,
   .pack = dfs_pack,
   .describe = platter_acorn_describe,
   .annotate = platter_dfs_annotate,

@@ -65,6 +65,8 @@ struct PlatterFilesystem
   void (*read) (PlatterImage *image);
   /* Holds a file against the grammar of its kind. */
   void (*check_contents) (PlatterImage *image, PlatterEntry *entry);
+  /* Then holds the files against one another. May be NULL. */
+  void (*check_together) (PlatterImage *image);
   void (*pack) (const PlatterImage *image, const PlatterEntry *entry, PlatterParcel *parcel);
   void (*describe) (const PlatterImage *image, const PlatterEntry *entry, GPtrArray *facts);
   void (*annotate) (const PlatterImage *image, int sector, GArray *fields);

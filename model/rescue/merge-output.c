@@ -82,6 +82,8 @@ platter_merge_assemble (const PlatterMerge *merge)
   image->format_reason = g_strdup ("");
   platter_image_mount (image);
   platter_analyse (image);
+  for (guint dump = 0; dump < merge->overlay->n_dumps; dump++)
+    image->basis = MIN (image->basis, merge->overlay->dumps[dump]->basis);
   return image;
 }
 

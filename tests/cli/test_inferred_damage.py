@@ -215,3 +215,71 @@ def test_an_f64_verifies_only_its_own_disk(cli):
     cli.write("a.f64", disks.f64(D64))
     assert cli.inspect("a.d64", D64)["basis"] == "verified"
     assert cli.inspect("a.d64", disks.d64([(0x82, b"GAME", disks.noise(9000, 5))]))["basis"] == "structure"
+
+
+@pytest.mark.parametrize("slip", [-256, -700, 3, 512])
+def test_image_that_lost_or_gained_bytes(cli, slip):
+    program = programs.bbc(40)
+    image = disks.dfs([(b"$.FIRST", program, 2, 0x8023), (b"$.CODE", CODE, 20), (b"$.LAST", program, 40, 0x8023)])
+    report = cli.inspect("a.ssd", image[:6000] + bytes(max(slip, 0)) + image[6000 - min(slip, 0):])
+    assert sorted(hurt(report)) == ["$.CODE", "$.LAST"]
+    assert f"has {'lost' if slip < 0 else 'gained'} {abs(slip)} byte" in messages(report)
+
+
+@pytest.mark.parametrize("first, count", [(0, 1), (4, 5), (12, 30)])
+def test_noise_over_the_start_or_much_of_basic(cli, first, count):
+    image = disks.dfs([(b"$.P", programs.bbc(120), 2, 0x8023)])
+    assert hurt(cli.inspect("a.ssd", disks.patch(image, (first + 2) * 256, disks.noise(count * 256)))) == ["$.P"]
+
+
+def test_text_that_is_padded_from_its_end(cli):
+    padded = programs.text(60)[:1023] + bytes(200)
+    assert cli.inspect("a.ssd", disks.dfs([(b"$.T", padded, 2)]))["problems"] == []
+
+
+def test_file_that_ends_in_the_same_sector_as_another_is_no_alias(cli):
+    image = disks.dfs([(b"$.OLD", CODE, 2), (b"$.NEW", disks.noise(300), 12)])
+    assert "cross-link" in kinds(cli.inspect("a.ssd", image))
+
+
+@pytest.mark.parametrize("skipped", [1, 6])
+def test_commodore_link_that_jumps_over_sectors(cli, skipped):
+    report = cli.inspect("a.d64", disks.patch(D64, 2 * 256, bytes([1, 3 + skipped])))
+    assert hurt(report) == ["GAME"] and f"track 1 sector 2 links straight to track 1 sector {3 + skipped}" in messages(report)
+
+
+def test_commodore_last_sector_whose_link_is_zeroed(cli):
+    assert hurt(cli.inspect("a.d64", disks.patch(D64, 11 * 256, bytes(2)))) == ["GAME"]
+
+
+def written(cli, name, content):
+    cli("new", "new.d64")
+    cli("put", "new.d64", cli.write(name, content))
+    return cli.read("new.d64"), cli.inspect("new.d64")["files"][0]["sectors"]
+
+
+def test_relative_file_whose_chain_disagrees_with_its_side_sector(cli):
+    image, sectors = written(cli, "x.r00", disks.p00(b"BASE", CODE, 100))
+    links = [image[sector * 256:sector * 256 + 2] for sector in sectors]
+    for block, link in (2, links[3]), (4, links[2]), (3, links[4]):
+        image = disks.patch(image, sectors[block] * 256, link)
+    assert hurt(cli.inspect("a.d64", image)) == ["BASE"]
+
+
+def test_geos_index_that_has_lost_records(cli):
+    image, _ = written(cli, "x.cvt", disks.cvt(b"geoNote", [disks.noise(600, seed) for seed in range(3)]))
+    index = disks.d64_index(*image[DIRECTORY + 3:DIRECTORY + 5]) * 256
+    assert health(cli.inspect("a.d64", disks.patch(image, index + 4, bytes(4)))) == {"geoNote": "partial"}
+
+
+@pytest.mark.parametrize("sector", [bytes(256), FILLERS[0] * 16])
+def test_adfs_directory_with_a_lost_sector(cli, sector):
+    directory = disks.adfs_directory([(b"F%02d" % n, 0, 12, False) for n in range(25)])
+    image = disks.patch(disks.adfs(1280, CODE), 7 * 256, disks.patch(directory, 256, sector))
+    report = cli.inspect("a.adm", image)
+    assert report["verdict"] == "damaged" and "bad-catalogue" in kinds(report)
+    assert not any("BAD" in name or "SECTOR" in name for name in health(report))
+
+
+def test_adfs_map_of_zeros(cli):
+    assert "bad map" in messages(cli.inspect("a.adm", disks.patch(disks.adfs(1280, CODE), 0, bytes(256))))

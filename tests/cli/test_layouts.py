@@ -126,3 +126,13 @@ def test_40_tracks_over_an_older_80(cli):
     assert payloads(cli, "a.fsd", disks.fsd(old, {(3, 3): 0x0E}, tracks)) == [A]
     report = cli.inspect("a.fsd")
     assert (report["verdict"], report["likely_cause"]) == ("sound", None)
+
+
+def test_short_sides_in_turn_whose_catalogues_claim_eighty_tracks(cli):
+    front, back = (side(b"$.F", file, 800, 102400)[:102400] for file in (A, programs.bbc(300)))
+    assert payloads(cli, "a.dsd", front + back) == sorted([A, programs.bbc(300)])
+
+
+def test_padding_as_long_as_a_table_of_error_bytes(cli):
+    report = cli.inspect("a.d64", disks.d64([(0x82, b"A", A)]) + b"\x1a" * 683)
+    assert (report["verdict"], report["basis"]) == ("sound", "structure")
