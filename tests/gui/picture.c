@@ -6,22 +6,29 @@
 #define INSET 3
 #define SMALLEST_PANE 20
 
+/* NULL if the window's picture is out of date again, as while it waits for a new size. */
+static GskRenderNode *
+record_frame (GtkWidget *window, graphene_rect_t *bounds)
+{
+  g_autoptr (GdkPaintable) paintable = NULL;
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+
+  driver_wait_for_frame (window);
+  paintable = gtk_widget_paintable_new (window);
+  g_assert_true (gtk_widget_compute_bounds (window, window, bounds));
+  gdk_paintable_snapshot (paintable, snapshot, bounds->size.width, bounds->size.height);
+  return gtk_snapshot_free_to_node (snapshot);
+}
+
 Picture *
 picture_take (gpointer window)
 {
-  g_autoptr (GdkPaintable) paintable = NULL;
   g_autoptr (GskRenderNode) node = NULL;
-  GtkSnapshot *snapshot = gtk_snapshot_new ();
   graphene_rect_t bounds;
   Picture *picture;
   cairo_t *cr;
 
-  driver_wait_for_frame (window);
-  paintable = gtk_widget_paintable_new (window);
-  g_assert_true (gtk_widget_compute_bounds (window, window, &bounds));
-  gdk_paintable_snapshot (paintable, snapshot, bounds.size.width, bounds.size.height);
-  node = gtk_snapshot_free_to_node (snapshot);
-  g_assert_nonnull (node);
+  wait_until ((node = record_frame (window, &bounds)));
   picture = cairo_image_surface_create (CAIRO_FORMAT_RGB24, gtk_widget_get_width (window),
                                         gtk_widget_get_height (window));
   cr = cairo_create (picture);

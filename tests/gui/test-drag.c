@@ -215,9 +215,9 @@ test_image_on_list (Fixture *fixture, gconstpointer data)
 {
   g_autofree char *path = test_sample_path ("tidepool.d64");
 
-  driver_resize (fixture->window, 1280, 560);
   driver_open_copy (fixture->window, "harbour.mgt");
-  driver_click (driver_locate_text (fixture->window, "readme"));
+  driver_click (driver_locate_text (fixture->window, "engine"));
+  driver_wait_for (fixture->window, PLATTER_TYPE_PREVIEW_PANE);
   start_peer (fixture, path, NULL);
   driver_drag (DRIVER_PEER, driver_locate_text (fixture->window, "engine"));
   driver_wait_for_text (fixture->window, "Open in a New Tab");

@@ -44,6 +44,20 @@ test_empty_file (void)
 }
 
 static void
+test_listing_of_nothing (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  PlatterDocument *document = driver_open_copy (window, "lighthouse.fsd");
+  g_autoptr (GBytes) spaces = g_bytes_new ("    \r    \r", 10);
+
+  g_assert_true (platter_disk_add_file (platter_document_get_disk (document), "BLANK", spaces, NULL));
+  click_file (window, "BLANK");
+  driver_wait_for_text (driver_find (window, GTK_TYPE_DROP_DOWN, NULL), "Text");
+  picture_assert_no_empty_pane (window);
+  driver_close (window);
+}
+
+static void
 test_narrow (gconstpointer sample)
 {
   static const int widths[] = { 960, HALF_A_LAPTOP, 1280, HALF_A_LAPTOP };
@@ -326,6 +340,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   g_test_add_func ("/views/hex-after-hex", test_hex_after_hex);
   g_test_add_func ("/views/empty-file", test_empty_file);
+  g_test_add_func ("/views/listing-of-nothing", test_listing_of_nothing);
   g_test_add_func ("/views/least-height", test_least_height);
   g_test_add_func ("/views/narrow-merge", test_narrow_merge);
   g_test_add_func ("/views/inspector-width", test_inspector_returns_at_its_width);

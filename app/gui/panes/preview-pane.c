@@ -30,7 +30,7 @@ struct _PlatterPreviewPane
   int shown;
   guint address; /* where the first byte loads; zero if that is not known */
   guint next_doubt;
-  gboolean is_packed;
+  char *remark; /* on what is shown; may be NULL */
   gboolean syncing;
 };
 
@@ -113,9 +113,22 @@ show_place (PlatterPreviewPane *self)
       self->address ? g_strdup_printf (_ ("Offset $%04X loads at $%04X"), offset, self->address + offset)
                     : g_strdup_printf (_ ("Offset $%04X"), offset);
 
-  gtk_label_set_text (self->note, self->is_packed
-                                      ? _ ("MasterBASIC compressed this file. These are its packed bytes.")
-                                      : place);
+  gtk_label_set_text (self->note, self->remark ? self->remark : place);
+}
+
+static const char *
+find_remark (const PlatterParcel *parcel, const PlatterPreview *preview)
+{
+  if (preview)
+    return preview->note;
+  return parcel->compressed ? _ ("MasterBASIC compressed this file. These are its packed bytes.") : NULL;
+}
+
+/* Such as a program whose first line is malformed. Its bytes say more. */
+static gboolean
+is_blank (const PlatterPreview *preview)
+{
+  return !preview->pixels && strspn (preview->text->str, " \n\t") == preview->text->len;
 }
 
 static void
@@ -126,29 +139,30 @@ show_entry (PlatterPreviewPane *self, const PlatterImage *image, const PlatterEn
   g_autoptr (PlatterPreview) preview = decoder ? platter_preview_new (parcel, decoder) : NULL;
   g_autoptr (GArray) doubts = platter_entry_list_doubts (image, entry);
   g_autoptr (GPtrArray) facts = platter_entry_list_facts (image, entry);
+  const char *page = "text";
 
   self->address = platter_parcel_first_address (parcel);
-  self->is_packed = parcel->compressed;
-  if (!preview)
+  g_free (self->remark);
+  self->remark = g_strdup (find_remark (parcel, preview));
+  if (!preview || is_blank (preview))
     {
       show_hex (self, image, parcel, doubts);
-      gtk_stack_set_visible_child_name (self->stack, "hex");
-      show_place (self);
+      page = "hex";
+    }
+  else if (preview->pixels)
+    {
+      platter_picture_view_show (self->picture, preview);
+      page = "picture";
     }
   else
-    {
-      if (preview->pixels)
-        platter_picture_view_show (self->picture, preview);
-      else
-        platter_preview_text_show (self->text, preview, doubts);
-      gtk_stack_set_visible_child_name (self->stack, preview->pixels ? "picture" : "text");
-      gtk_label_set_text (self->note, preview->note);
-    }
+    platter_preview_text_show (self->text, preview, doubts);
+  gtk_stack_set_visible_child_name (self->stack, page);
   while (preview && preview->facts->len)
     g_ptr_array_add (facts, g_ptr_array_steal_index (preview->facts, 0));
 
   gtk_label_set_text (self->heading, entry->name);
-  gtk_widget_set_visible (GTK_WIDGET (self->note), !preview || preview->note);
+  show_place (self);
+  gtk_widget_set_visible (GTK_WIDGET (self->note), self->remark || g_str_equal (page, "hex"));
   platter_bits_view_show (self->bits, platter_pane_get_document (self), entry, PLATTER_NONE);
   platter_show_facts (self->facts, facts);
   show_doubts (self, entry, doubts);
@@ -226,11 +240,19 @@ platter_preview_pane_grab_focus (GtkWidget *widget)
 }
 
 static void
+platter_preview_pane_finalize (GObject *object)
+{
+  g_free (PLATTER_PREVIEW_PANE (object)->remark);
+  G_OBJECT_CLASS (platter_preview_pane_parent_class)->finalize (object);
+}
+
+static void
 platter_preview_pane_class_init (PlatterPreviewPaneClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   PLATTER_PANE_CLASS (klass)->refresh = platter_preview_pane_refresh;
+  G_OBJECT_CLASS (klass)->finalize = platter_preview_pane_finalize;
   widget_class->grab_focus = platter_preview_pane_grab_focus;
   pointed_signal = g_signal_new ("pointed", PLATTER_TYPE_PREVIEW_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_INT);

@@ -46,9 +46,16 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
   paint_scaled (large_cr, picture->surface, ceil (x_scale), ceil (y_scale), CAIRO_FILTER_NEAREST);
   cairo_destroy (large_cr);
   cairo_translate (cr, floor ((width - columns * x_scale / device) / 2), 0);
+  cairo_save (cr);
   paint_scaled (cr, large, x_scale / ceil (x_scale) / device, y_scale / ceil (y_scale) / device,
                 CAIRO_FILTER_GOOD);
+  cairo_restore (cr);
   cairo_surface_destroy (large);
+  /* A picture can be the colour of the pane. */
+  cairo_rectangle (cr, 0.5, 0.5, round (columns * x_scale / device) - 1, round (rows * y_scale / device) - 1);
+  cairo_set_source_rgba (cr, 0.5, 0.5, 0.5, 0.4);
+  cairo_set_line_width (cr, 1);
+  cairo_stroke (cr);
 }
 
 void
