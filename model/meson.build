@@ -16,7 +16,6 @@ model_sources = files(
   'analysis/words-file.c',
   'analysis/words-places.c',
   'analysis/words-sector.c',
-  'api/row-list.c',
   'containers/acorn-fit.c',
   'containers/adfs-dump.c',
   'containers/container.c',

@@ -96,6 +96,158 @@ typedef enum
 } PlatterVerdict;
 
 /**
+ * PlatterVerdictBasis:
+ * @PLATTER_VERDICT_BASIS_STRUCTURE: no read errors are recorded; only catalogue and contents were checked
+ * @PLATTER_VERDICT_BASIS_REPORTED: the dumper recorded how each sector read
+ * @PLATTER_VERDICT_BASIS_VERIFIED: Platter checked a stored checksum of each sector
+ *
+ * What a verdict rests on, the weakest first.
+ */
+typedef enum
+{
+  PLATTER_VERDICT_BASIS_STRUCTURE,
+  PLATTER_VERDICT_BASIS_REPORTED,
+  PLATTER_VERDICT_BASIS_VERIFIED,
+} PlatterVerdictBasis;
+
+/**
+ * PlatterSectorRole:
+ * @PLATTER_SECTOR_ROLE_NONE: nothing; it is there for files
+ * @PLATTER_SECTOR_ROLE_CATALOGUE: the catalogue or a directory
+ * @PLATTER_SECTOR_ROLE_ALLOCATION: the allocation map
+ * @PLATTER_SECTOR_ROLE_RESERVED: anything else, such as a boot sector
+ *
+ * What the filesystem keeps in a sector for itself.
+ */
+typedef enum
+{
+  PLATTER_SECTOR_ROLE_NONE,
+  PLATTER_SECTOR_ROLE_CATALOGUE,
+  PLATTER_SECTOR_ROLE_ALLOCATION,
+  PLATTER_SECTOR_ROLE_RESERVED,
+} PlatterSectorRole;
+
+/**
+ * PlatterSectorClaim:
+ * @PLATTER_SECTOR_CLAIM_OUTSIDE: no filesystem covers it
+ * @PLATTER_SECTOR_CLAIM_FREE: marked free
+ * @PLATTER_SECTOR_CLAIM_USED: marked used
+ *
+ * What the filesystem's bookkeeping says of a sector, whichever file reaches it.
+ */
+typedef enum
+{
+  PLATTER_SECTOR_CLAIM_OUTSIDE,
+  PLATTER_SECTOR_CLAIM_FREE,
+  PLATTER_SECTOR_CLAIM_USED,
+} PlatterSectorClaim;
+
+/**
+ * PlatterSectorDispute:
+ * @PLATTER_SECTOR_DISPUTE_NONE: nowhere
+ * @PLATTER_SECTOR_DISPUTE_UNOWNED: it is marked used, but in no file
+ * @PLATTER_SECTOR_DISPUTE_MARKED_FREE: it is in use, but marked free
+ * @PLATTER_SECTOR_DISPUTE_CROSS_LINK: it is in several files
+ * @PLATTER_SECTOR_DISPUTE_BAD_LINK: its link leads astray
+ *
+ * Where the bookkeeping contradicts itself about a sector.
+ */
+typedef enum
+{
+  PLATTER_SECTOR_DISPUTE_NONE,
+  PLATTER_SECTOR_DISPUTE_UNOWNED,
+  PLATTER_SECTOR_DISPUTE_MARKED_FREE,
+  PLATTER_SECTOR_DISPUTE_CROSS_LINK,
+  PLATTER_SECTOR_DISPUTE_BAD_LINK,
+} PlatterSectorDispute;
+
+/**
+ * PlatterValidity:
+ * @PLATTER_VALIDITY_NO_RECORD: the sector has no record
+ * @PLATTER_VALIDITY_VALID: its bytes match the record's checksum
+ * @PLATTER_VALIDITY_MISMATCH: they do not
+ * @PLATTER_VALIDITY_BLANK: the record says that it was never written
+ * @PLATTER_VALIDITY_ERROR: the record holds a read error
+ *
+ * The verdict of an F64 record on its sector.
+ */
+typedef enum
+{
+  PLATTER_VALIDITY_NO_RECORD,
+  PLATTER_VALIDITY_VALID,
+  PLATTER_VALIDITY_MISMATCH,
+  PLATTER_VALIDITY_BLANK,
+  PLATTER_VALIDITY_ERROR,
+} PlatterValidity;
+
+/**
+ * PlatterExtractMode:
+ * @PLATTER_EXTRACT_NATIVE: as emulators take it, with its metadata: .inf, .tap, .prg and the like
+ * @PLATTER_EXTRACT_RAW: the payload alone
+ * @PLATTER_EXTRACT_CONVERTED: BASIC as text and screens as PNG, where that is possible
+ *
+ * How a file is written on the host.
+ */
+typedef enum
+{
+  PLATTER_EXTRACT_NATIVE,
+  PLATTER_EXTRACT_RAW,
+  PLATTER_EXTRACT_CONVERTED,
+} PlatterExtractMode;
+
+/**
+ * PlatterDifferenceKind:
+ * @PLATTER_DIFFERENCE_SECTOR: a sector has other bytes, marks or errors
+ * @PLATTER_DIFFERENCE_GOOD_IN_FIRST: a sector is good only on the first disk
+ * @PLATTER_DIFFERENCE_GOOD_IN_SECOND: a sector is good only on the second disk
+ * @PLATTER_DIFFERENCE_CONTENTS: a file has other bytes
+ * @PLATTER_DIFFERENCE_METADATA: a file has another type, address or attribute
+ * @PLATTER_DIFFERENCE_ONLY_IN_FIRST: a file is only on the first disk
+ * @PLATTER_DIFFERENCE_ONLY_IN_SECOND: a file is only on the second disk
+ *
+ * How two disks differ in one place.
+ */
+typedef enum
+{
+  PLATTER_DIFFERENCE_SECTOR,
+  PLATTER_DIFFERENCE_GOOD_IN_FIRST,
+  PLATTER_DIFFERENCE_GOOD_IN_SECOND,
+  PLATTER_DIFFERENCE_CONTENTS,
+  PLATTER_DIFFERENCE_METADATA,
+  PLATTER_DIFFERENCE_ONLY_IN_FIRST,
+  PLATTER_DIFFERENCE_ONLY_IN_SECOND,
+} PlatterDifferenceKind;
+
+/**
+ * PlatterSectorOrigin:
+ * @PLATTER_SECTOR_ORIGIN_AGREED: it is good and the same in every dump
+ * @PLATTER_SECTOR_ORIGIN_RESCUED: it is good in some dumps, and those agree
+ * @PLATTER_SECTOR_ORIGIN_UNDECIDED: good copies disagree, with no majority and no choice
+ * @PLATTER_SECTOR_ORIGIN_MAJORITY: good copies disagree, and the most common one is taken
+ * @PLATTER_SECTOR_ORIGIN_CHOSEN: good copies disagree, and the caller chose one
+ * @PLATTER_SECTOR_ORIGIN_CONFIRMED: no copy is good, but a vote by bytes matches a stored checksum
+ * @PLATTER_SECTOR_ORIGIN_VOTED: no copy is good and nothing confirms the vote, so it stays bad
+ * @PLATTER_SECTOR_ORIGIN_SHARED_ERROR: it is bad in the same way in every dump
+ * @PLATTER_SECTOR_ORIGIN_UNMENDED: the copies that are called good are not to be believed
+ * @PLATTER_SECTOR_ORIGIN_ABSENT: it lies beyond the end of every dump
+ *
+ * Where a merged sector comes from.
+ */
+typedef enum
+{
+  PLATTER_SECTOR_ORIGIN_AGREED,
+  PLATTER_SECTOR_ORIGIN_RESCUED,
+  PLATTER_SECTOR_ORIGIN_UNDECIDED,
+  PLATTER_SECTOR_ORIGIN_MAJORITY,
+  PLATTER_SECTOR_ORIGIN_CHOSEN,
+  PLATTER_SECTOR_ORIGIN_CONFIRMED,
+  PLATTER_SECTOR_ORIGIN_VOTED,
+  PLATTER_SECTOR_ORIGIN_SHARED_ERROR,
+  PLATTER_SECTOR_ORIGIN_UNMENDED,
+  PLATTER_SECTOR_ORIGIN_ABSENT,
+} PlatterSectorOrigin;
+
+/**
  * PlatterError:
  * @PLATTER_ERROR_UNKNOWN_FORMAT: the file is not a disk image
  * @PLATTER_ERROR_CORRUPT: the file is recognised, but nothing in it can be read
@@ -108,8 +260,10 @@ typedef enum
  * @PLATTER_ERROR_BAD_NAME: the filesystem does not allow the name, or has it already
  * @PLATTER_ERROR_INVALID: the request makes no sense for this disk
  * @PLATTER_ERROR_CHANGED_ON_DISK: another program changed the file since it was opened
+ * @PLATTER_ERROR_WRONG_EXTENSION: other programs would misread the disk under that name
+ * @PLATTER_ERROR_LOSSY: the format cannot hold all of the disk
  *
- * Why an operation could not be done. Failures of the host's filesystem are in %G_IO_ERROR.
+ * Why an operation could not be done. Failures of the host's filesystem are in `G_IO_ERROR`.
  */
 typedef enum
 {
@@ -124,10 +278,19 @@ typedef enum
   PLATTER_ERROR_BAD_NAME,
   PLATTER_ERROR_INVALID,
   PLATTER_ERROR_CHANGED_ON_DISK,
+  PLATTER_ERROR_WRONG_EXTENSION,
+  PLATTER_ERROR_LOSSY,
 } PlatterError;
 
 #define PLATTER_ERROR (platter_error_quark ())
 
+/**
+ * platter_error_quark:
+ *
+ * Gets the domain of [error@Error].
+ *
+ * Returns: the domain
+ */
 PLATTER_EXPORT GQuark platter_error_quark (void);
 
 G_END_DECLS

@@ -1,5 +1,8 @@
 #include "api/row-list.h"
 
+#include "analysis/analysis.h"
+#include "api/internal.h"
+
 /* How far a row is looked for once the lists have drifted apart. */
 #define SEARCH_WINDOW 128
 
@@ -61,6 +64,7 @@ platter_row_list_class_init (PlatterRowListClass *klass)
 static void
 platter_row_list_init (PlatterRowList *self)
 {
+  self->item_type = G_TYPE_OBJECT;
   self->rows = g_ptr_array_new_with_free_func (g_object_unref);
 }
 
@@ -128,12 +132,34 @@ platter_row_list_announce (PlatterRowList *self)
     g_list_model_items_changed (G_LIST_MODEL (self), self->position, self->removed, self->added);
 }
 
+GPtrArray *
+platter_row_list_get_rows (PlatterRowList *self)
+{
+  return self->rows;
+}
+
 static gboolean
 arrays_equal (GArray *a, GArray *b)
 {
   return a == b || (a && b &&
                     span_equal (span_of (a->data, (gsize) a->len * g_array_get_element_size (a)),
                                 span_of (b->data, (gsize) b->len * g_array_get_element_size (b))));
+}
+
+/* These depend on more of the disk than the entry itself. */
+static gboolean
+details_equal (const PlatterImage *before, const PlatterEntry *a, const PlatterImage *after,
+               const PlatterEntry *b)
+{
+  g_autoptr (GArray) old_doubts = platter_entry_list_doubts (before, a);
+  g_autoptr (GArray) doubts = platter_entry_list_doubts (after, b);
+  g_autoptr (GArray) old_chain = platter_entry_list_chain (before, a);
+  g_autoptr (GArray) chain = platter_entry_list_chain (after, b);
+  g_autoptr (GVariant) old_metadata = platter_entry_dup_metadata (before, a);
+  g_autoptr (GVariant) metadata = platter_entry_dup_metadata (after, b);
+
+  return arrays_equal (old_doubts, doubts) && arrays_equal (old_chain, chain) &&
+         g_variant_equal (old_metadata, metadata);
 }
 
 gboolean
@@ -143,8 +169,8 @@ platter_entries_equal (const PlatterImage *before, guint old_index, const Platte
   const PlatterEntry *b = platter_image_entry (after, index);
 
   if (!g_str_equal (a->path, b->path) || a->flags != b->flags || a->health != b->health ||
-      a->size != b->size || !arrays_equal (a->extents, b->extents) || !arrays_equal (a->bitmap, b->bitmap) ||
-      !platter_entry_metadata_equal (before, a, after, b))
+      a->suspicion != b->suspicion || a->size != b->size || !arrays_equal (a->extents, b->extents) ||
+      !arrays_equal (a->bitmap, b->bitmap) || !platter_entry_metadata_equal (before, a, after, b))
     return FALSE;
   for (guint i = 0; i < a->extents->len; i++)
     {
@@ -155,7 +181,7 @@ platter_entries_equal (const PlatterImage *before, guint old_index, const Platte
               span_sub (platter_image_payload (after, extent->sector), extent->offset, extent->length)))
         return FALSE;
     }
-  return TRUE;
+  return details_equal (before, a, after, b);
 }
 
 gboolean
@@ -164,6 +190,7 @@ platter_findings_equal (const PlatterImage *before, guint old_index, const Platt
   const PlatterFinding *a = platter_image_finding (before, old_index);
   const PlatterFinding *b = platter_image_finding (after, index);
 
-  return a->kind == b->kind && g_str_equal (a->message, b->message) &&
+  return a->kind == b->kind && platter_finding_get_severity (a) == platter_finding_get_severity (b) &&
+         a->is_inferred == b->is_inferred && g_str_equal (a->message, b->message) &&
          g_strcmp0 (a->repair_text, b->repair_text) == 0 && arrays_equal (a->sectors, b->sectors);
 }

@@ -14,6 +14,8 @@ PlatterRowList *platter_row_list_new (GType item_type, PlatterRowEqualFunc equal
 /* Rows that did not change keep their objects. */
 void platter_row_list_update (PlatterRowList *self, PlatterImage *image, guint count);
 void platter_row_list_announce (PlatterRowList *self);
+/* An update makes a new array, and leaves this one as it is. */
+GPtrArray *platter_row_list_get_rows (PlatterRowList *self);
 
 gboolean platter_entries_equal (const PlatterImage *before, guint old_index, const PlatterImage *after,
                                 guint index);

@@ -7,15 +7,17 @@
 #define SEEDS 4
 #define STEPS 40
 
-/* The disk in words, a line for each sector's bytes and status, file and problem. */
+/* The disk in words, a line for each sector's bytes, status and use, and each file, problem and property. */
 typedef struct
 {
   PlatterDisk *disk;
   GPtrArray *bytes;
   GPtrArray *statuses;
+  GPtrArray *uses;
+  GPtrArray *owners; /* the objects, so that one which was replaced can be told from its successor */
   GPtrArray *files;
   GPtrArray *problems;
-  char *properties;
+  GHashTable *properties;
   guint n_signals;
 } Mirror;
 
@@ -28,18 +30,65 @@ describe_bytes (GBytes *taken)
 }
 
 static char *
+describe_property (gpointer object, GParamSpec *spec)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  g_object_get_property (object, spec->name, &value);
+  return g_strdup_value_contents (&value);
+}
+
+static void
+append_sectors (GString *text, PlatterFile *file, int *(*list) (PlatterFile *, gsize *) )
+{
+  gsize count;
+  g_autofree int *sectors = list (file, &count);
+
+  for (gsize i = 0; i < count; i++)
+    g_string_append_printf (text, "%d,", sectors[i]);
+  g_string_append_c (text, ' ');
+}
+
+static void
+append_file (GString *text, PlatterFile *file)
+{
+  g_autofree char *payload = describe_bytes (platter_file_read (file));
+  g_autofree char *warning = platter_file_dup_warning (file);
+  g_autoptr (GVariant) metadata = platter_file_dup_metadata (file);
+  guint n_doubts = platter_file_get_n_doubts (file);
+
+  g_string_append_printf (text, "%s %s ", payload, warning ? warning : "");
+  g_variant_print_string (metadata, text, FALSE);
+  append_sectors (text, file, platter_file_list_sectors);
+  append_sectors (text, file, platter_file_list_chain);
+  append_sectors (text, file, platter_file_list_bitmap);
+  for (guint i = 0; i < n_doubts; i++)
+    {
+      guint offset, length;
+      gboolean missing;
+
+      platter_file_get_doubt (file, i, &offset, &length, &missing);
+      g_string_append_printf (text, "%u+%u:%d ", offset, length, missing);
+    }
+}
+
+static char *
 describe_item (GListModel *list, guint position)
 {
   g_autoptr (GObject) item = g_list_model_get_item (list, position);
-  g_autofree char *payload =
-      PLATTER_IS_FILE (item) ? describe_bytes (platter_file_read (PLATTER_FILE (item))) : NULL;
-  gpointer row = item;
+  guint count;
+  g_autofree GParamSpec **specs = g_object_class_list_properties (G_OBJECT_GET_CLASS (item), &count);
+  GString *text = g_string_new (NULL);
 
-  if (!payload)
-    return g_strdup_printf ("%s %s", platter_problem_get_kind (row), platter_problem_get_message (row));
-  return g_strdup_printf ("%s %s %d %d %d %s", platter_file_get_path (row), platter_file_get_type_name (row),
-                          platter_file_get_health (row), platter_file_is_deleted (row),
-                          platter_file_is_locked (row), payload);
+  for (guint i = 0; i < count; i++)
+    {
+      g_autofree char *value = describe_property (item, specs[i]);
+
+      g_string_append_printf (text, "%s=%s ", specs[i]->name, value);
+    }
+  if (PLATTER_IS_FILE (item))
+    append_file (text, PLATTER_FILE (item));
+  return g_string_free (text, FALSE);
 }
 
 static void
@@ -59,19 +108,45 @@ sectors_changed_cb (Mirror *mirror, int first, int count)
     replace (mirror->bytes, i, describe_bytes (platter_disk_read_sector (mirror->disk, i)));
 }
 
+static char *
+describe_status (PlatterDisk *disk, int sector)
+{
+  const char *suspicion = platter_disk_get_sector_suspicion (disk, sector);
+  guint8 flag, marker, checksum;
+
+  platter_disk_get_sector_f64 (disk, sector, &flag, &marker, &checksum);
+  return g_strdup_printf (
+      "%d %d %d %u %d %s %d %u %u %u", platter_disk_get_sector_status (disk, sector),
+      platter_disk_get_sector_flags (disk, sector), platter_disk_get_sector_code (disk, sector),
+      platter_disk_get_sector_size (disk, sector), platter_disk_get_sector_basis (disk, sector),
+      suspicion ? suspicion : "", platter_disk_get_sector_validity (disk, sector), flag, marker, checksum);
+}
+
 static void
 status_changed_cb (Mirror *mirror, int first, int count)
 {
   mirror->n_signals++;
   for (int i = first; i < first + count; i++)
-    {
-      const PlatterF64Record *f64 = &platter_image_sector (platter_disk_get_image (mirror->disk), i)->f64;
+    replace (mirror->statuses, i, describe_status (mirror->disk, i));
+}
 
-      replace (mirror->statuses, i,
-               g_strdup_printf ("%d %d %d %u %u %u %u", platter_disk_get_sector_status (mirror->disk, i),
-                                platter_disk_get_sector_flags (mirror->disk, i),
-                                platter_disk_get_sector_code (mirror->disk, i), f64->flag, f64->marker,
-                                f64->checksum, f64->verdict));
+static void
+allocation_changed_cb (Mirror *mirror, int first, int count)
+{
+  PlatterDisk *disk = mirror->disk;
+
+  mirror->n_signals++;
+  for (int i = first; i < first + count; i++)
+    {
+      PlatterFile *owner = platter_disk_get_sector_owner (disk, i);
+
+      if (g_set_object ((PlatterFile **) &mirror->owners->pdata[i], owner))
+        g_clear_pointer (&mirror->uses->pdata[i], g_free);
+      replace (mirror->uses, i,
+               g_strdup_printf ("%s %d %d %d", owner ? platter_file_get_path (owner) : "",
+                                platter_disk_get_sector_role (disk, i),
+                                platter_disk_get_sector_claim (disk, i),
+                                platter_disk_get_sector_dispute (disk, i)));
     }
 }
 
@@ -87,29 +162,48 @@ items_changed_cb (GListModel *list, guint position, guint removed, guint added, 
 }
 
 static void
-notify_cb (Mirror *mirror)
+notify_cb (Mirror *mirror, GParamSpec *spec)
 {
+  char *value = describe_property (mirror->disk, spec);
+
   mirror->n_signals++;
-  g_free (mirror->properties);
-  mirror->properties = g_strdup_printf ("%s %d", platter_disk_get_label (mirror->disk),
-                                        platter_disk_get_verdict (mirror->disk));
+  g_assert_cmpstr (g_hash_table_lookup (mirror->properties, spec), !=, value);
+  g_hash_table_insert (mirror->properties, spec, value);
+}
+
+static void
+unref_if_any (gpointer object)
+{
+  if (object)
+    g_object_unref (object);
 }
 
 static void
 mirror_init (Mirror *mirror, PlatterDisk *disk)
 {
-  GPtrArray **lists[] = { &mirror->bytes, &mirror->statuses, &mirror->files, &mirror->problems };
+  GPtrArray **by_sector[] = { &mirror->bytes, &mirror->statuses, &mirror->uses };
   GListModel *models[] = { platter_disk_get_files (disk), platter_disk_get_problems (disk) };
+  int n_sectors = platter_disk_get_n_sectors (disk);
+  guint n_specs;
+  g_autofree GParamSpec **specs = g_object_class_list_properties (G_OBJECT_GET_CLASS (disk), &n_specs);
 
   *mirror = (Mirror){ disk };
-  for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (by_sector); i++)
     {
-      *lists[i] = g_ptr_array_new_with_free_func (g_free);
-      g_ptr_array_set_size (*lists[i], i < 2 ? platter_disk_get_n_sectors (disk) : 0);
+      *by_sector[i] = g_ptr_array_new_with_free_func (g_free);
+      g_ptr_array_set_size (*by_sector[i], n_sectors);
     }
-  sectors_changed_cb (mirror, 0, platter_disk_get_n_sectors (disk));
-  status_changed_cb (mirror, 0, platter_disk_get_n_sectors (disk));
-  notify_cb (mirror);
+  mirror->owners = g_ptr_array_new_with_free_func (unref_if_any);
+  g_ptr_array_set_size (mirror->owners, n_sectors);
+  mirror->files = g_ptr_array_new_with_free_func (g_free);
+  mirror->problems = g_ptr_array_new_with_free_func (g_free);
+  mirror->properties = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+
+  sectors_changed_cb (mirror, 0, n_sectors);
+  status_changed_cb (mirror, 0, n_sectors);
+  allocation_changed_cb (mirror, 0, n_sectors);
+  for (guint i = 0; i < n_specs; i++)
+    notify_cb (mirror, specs[i]);
   for (guint i = 0; i < G_N_ELEMENTS (models); i++)
     {
       items_changed_cb (models[i], 0, 0, g_list_model_get_n_items (models[i]), mirror);
@@ -117,8 +211,8 @@ mirror_init (Mirror *mirror, PlatterDisk *disk)
     }
   g_signal_connect_swapped (disk, "sectors-changed", G_CALLBACK (sectors_changed_cb), mirror);
   g_signal_connect_swapped (disk, "status-changed", G_CALLBACK (status_changed_cb), mirror);
-  g_signal_connect_swapped (disk, "notify::label", G_CALLBACK (notify_cb), mirror);
-  g_signal_connect_swapped (disk, "notify::verdict", G_CALLBACK (notify_cb), mirror);
+  g_signal_connect_swapped (disk, "allocation-changed", G_CALLBACK (allocation_changed_cb), mirror);
+  g_signal_connect_swapped (disk, "notify", G_CALLBACK (notify_cb), mirror);
 }
 
 static void
@@ -129,7 +223,9 @@ mirror_clear (Mirror *mirror)
   g_ptr_array_unref (mirror->statuses);
   g_ptr_array_unref (mirror->files);
   g_ptr_array_unref (mirror->problems);
-  g_free (mirror->properties);
+  g_ptr_array_unref (mirror->uses);
+  g_ptr_array_unref (mirror->owners);
+  g_hash_table_unref (mirror->properties);
 }
 
 static void
@@ -138,6 +234,40 @@ assert_same_lines (const GPtrArray *a, const GPtrArray *b)
   g_assert_cmpuint (a->len, ==, b->len);
   for (guint i = 0; i < a->len; i++)
     g_assert_cmpstr (a->pdata[i], ==, b->pdata[i]);
+}
+
+/* No property or owner may change without its signal. */
+static void
+assert_up_to_date (const Mirror *listener)
+{
+  GHashTableIter iter;
+  gpointer spec, heard;
+
+  for (g_hash_table_iter_init (&iter, listener->properties); g_hash_table_iter_next (&iter, &spec, &heard);)
+    {
+      g_autofree char *value = describe_property (listener->disk, spec);
+
+      g_assert_cmpstr (heard, ==, value);
+    }
+  for (guint i = 0; i < listener->owners->len; i++)
+    g_assert_true (listener->owners->pdata[i] == platter_disk_get_sector_owner (listener->disk, (int) i));
+}
+
+static void
+assert_same_properties (const Mirror *a, const Mirror *b)
+{
+  /* The rest tell of the session, not of the disk. */
+  static const char *const names[] = { "label",      "verdict",  "basis",    "name",     "format",
+                                       "filesystem", "modified", "n-tracks", "n-sectors" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      GParamSpec *spec = g_object_class_find_property (G_OBJECT_GET_CLASS (a->disk), names[i]);
+
+      g_assert_nonnull (spec);
+      g_assert_cmpstr (g_hash_table_lookup (a->properties, spec), ==,
+                       g_hash_table_lookup (b->properties, spec));
+    }
 }
 
 static void
@@ -153,9 +283,10 @@ assert_reopens_the_same (const Mirror *listener, const char *path)
   mirror_init (&fresh, platter_disk_new (g_steal_pointer (&source), image));
   assert_same_lines (listener->bytes, fresh.bytes);
   assert_same_lines (listener->statuses, fresh.statuses);
+  assert_same_lines (listener->uses, fresh.uses);
   assert_same_lines (listener->files, fresh.files);
   assert_same_lines (listener->problems, fresh.problems);
-  g_assert_cmpstr (listener->properties, ==, fresh.properties);
+  assert_same_properties (listener, &fresh);
   mirror_clear (&fresh);
 }
 
@@ -264,6 +395,7 @@ run_sequence (const char *subject, guint seed)
   for (guint step = 1; step <= STEPS; step++)
     {
       take_step (&listener, random);
+      assert_up_to_date (&listener);
       if (step % (STEPS / 2) == 0)
         assert_reopens_the_same (&listener, path);
     }
