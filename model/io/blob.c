@@ -2,14 +2,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/charset.h"
 #include "io/gzip.h"
-
-#define HUGE_PAGE ((gsize) 2 * 1024 * 1024)
 
 gboolean
 platter_fail_too_large (GError **error)
@@ -35,26 +32,10 @@ platter_prefix_error (GError **error, const char *path, const char *member)
   g_prefix_error (error, "%s: ", name);
 }
 
-/* Hundreds of small pages take longer to get from the kernel than the file takes to read. */
-static guint8 *
-allocate (gsize size)
-{
-  guint8 *data;
-
-  if (size < HUGE_PAGE / 4)
-    return g_aligned_alloc (1, size + 1, sizeof (gpointer));
-  size = platter_divide_up (size, HUGE_PAGE) * HUGE_PAGE;
-  data = g_aligned_alloc (1, size, HUGE_PAGE);
-#ifdef MADV_HUGEPAGE
-  madvise (data, size, MADV_HUGEPAGE);
-#endif
-  return data;
-}
-
 static GBytes *
 read_all (int fd, gsize size, const char *path, GError **error)
 {
-  guint8 *data = allocate (size);
+  guint8 *data = g_malloc (size + 1);
   gsize done = 0;
 
   while (done < size)
@@ -66,14 +47,14 @@ read_all (int fd, gsize size, const char *path, GError **error)
           g_set_error (error, G_IO_ERROR, (int) g_io_error_from_errno (errno),
                        _ ("Reading failed at offset %'u: %s"), (guint) done, g_strerror (errno));
           platter_prefix_error (error, path, NULL);
-          g_aligned_free (data);
+          g_free (data);
           return NULL;
         }
       if (count == 0)
         break;
       done += MAX (count, 0);
     }
-  return g_bytes_new_with_free_func (data, done, g_aligned_free, data);
+  return g_bytes_new_take (data, done);
 }
 
 GBytes *
