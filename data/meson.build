@@ -1,3 +1,4 @@
+subdir('reference')
 subdir('samples')
 
 mime_types = [

@@ -5,6 +5,7 @@ import shlex
 import subprocess
 from pathlib import Path
 
+import cairo
 import pytest
 
 BUILD = Path(os.environ["PLATTER_BUILD"])
@@ -44,9 +45,36 @@ def test_c_example(root, tmp_path):
     assert len(lines) == 15 and [line for line in lines if "not" in line] == ["chart 2: not intact"]
 
 
+def run_example(root, name, *arguments):
+    return run("/usr/bin/python3", SOURCE / "data/docs/examples" / name, *arguments,
+               GI_TYPELIB_PATH=str(only(root, "*.typelib").parent), LD_LIBRARY_PATH=str(only(root, "libplatter-1.so").parent)).stdout
+
+
+def count_cells(path):
+    """How many cells of each of the example's three maps are amber, and how many are red."""
+    picture = cairo.ImageSurface.create_from_png(str(path))
+    pixels, width, height = picture.get_data().cast("I"), picture.get_width(), picture.get_height() // 3
+    corners = [[pixels[(top + y) * width + x] & 0xFFFFFF for y in range(24, height, 16) for x in range(0, width, 16)]
+               for top in (0, height, 2 * height)]
+    return [(colours.count(0xFFBF4C), colours.count(0xF56151)) for colours in corners]
+
+
+def test_map_example(root, tmp_path):
+    for name in "lighthouse.fsd", "tidepool.d64", "harbour.mgt":
+        output = run_example(root, "map.py", SAMPLE.with_name(name), tmp_path / f"{name}.png")
+    assert count_cells(tmp_path / "lighthouse.fsd.png")[0][1] > 0
+    assert count_cells(tmp_path / "tidepool.d64.png") == [(1, 18), (0, 0), (1, 18)]
+    assert "allocation-changed" in output
+    assert count_cells(tmp_path / "harbour.mgt-edited.png")[1][0] > count_cells(tmp_path / "harbour.mgt.png")[1][0]
+
+
+def test_reference_covers_the_library(root):
+    assert "atomically" in only(root, "reference/method.Disk.save.html").read_text()
+    run("gi-docgen", "check", "--fatal-warnings", "--config", BUILD / "data/reference/platter.toml", only(root, "Platter-1.gir"))
+
+
 def test_python_example(root):
-    output = run("/usr/bin/python3", SOURCE / "data/docs/examples/watch.py", SAMPLE,
-                 GI_TYPELIB_PATH=str(only(root, "*.typelib").parent), LD_LIBRARY_PATH=str(only(root, "libplatter-1.so").parent)).stdout
+    output = run_example(root, "watch.py", SAMPLE)
     assert output.splitlines() == ["track 0 sector 1 changed", "first file: NEW", "modified: True",
                                    "track 0 sector 1 changed", "first file: harbour", "modified: False"]
 
