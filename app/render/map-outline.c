@@ -8,7 +8,7 @@
 static double
 locate_on_row (const PlatterCell *track, float place)
 {
-  return round (track->box.x + track->box.width * place) - 0.5;
+  return roundf (track->box.x + track->box.width * place) - 0.5;
 }
 
 static void

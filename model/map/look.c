@@ -150,7 +150,7 @@ classify_status (const PlatterImage *image, const PlatterSector *sector)
           ? sector->claim != PLATTER_CLAIM_USED && sector->owner == PLATTER_NONE && !sector->role
           : platter_sector_is_blank (sector))
     return is_recorded ? PLATTER_LOOK_GOOD_UNUSED : PLATTER_LOOK_UNUSED;
- return is_recorded ? PLATTER_LOOK_GOOD : PLATTER_LOOK_UNCHECKED;
+  return is_recorded ? PLATTER_LOOK_GOOD : PLATTER_LOOK_UNCHECKED;
 }
 
 static PlatterLookKind

@@ -336,10 +336,15 @@ driver_drop (void)
 GSubprocess *
 driver_start_peer (const char *folder, const char *offered, const char *also_offered)
 {
-  GSubprocess *peer = g_subprocess_new (0, NULL, g_test_get_filename (G_TEST_BUILT, "peer", NULL), folder,
-                                        offered, also_offered, NULL);
+  GSubprocess *peer = g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL,
+                                        g_test_get_filename (G_TEST_BUILT, "peer", NULL), folder, offered,
+                                        also_offered, NULL);
+  g_autoptr (GDataInputStream) output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (peer));
+  /* A search by name would fail whenever another window closed under it. */
+  g_autofree char *window = g_data_input_stream_read_line (output, NULL, NULL, NULL);
 
-  driver_xdotool ("search --sync --onlyvisible --name ^peer$ windowmove --sync 1350 0 sleep 0.3");
+  g_assert_nonnull (window);
+  driver_xdotool ("windowmove --sync %s 1350 0 sleep 0.3", window);
   return peer;
 }
 

@@ -1,6 +1,7 @@
 /* usage: peer FOLDER [FILE...]
  * Stands in for a file manager: what is dropped on it is copied to FOLDER, and a drag from it offers the
- * FILEs. */
+ * FILEs. Once its window is on the screen, it prints that window's number. */
+#include <gdk/x11/gdkx.h>
 #include <gtk/gtk.h>
 
 static gboolean
@@ -39,6 +40,7 @@ main (int argc, char **argv)
 {
   GtkDropTarget *target;
   GtkWidget *window;
+  GdkSurface *surface;
 
   gtk_init ();
   window = g_object_new (GTK_TYPE_WINDOW, "title", "peer", "decorated", FALSE, "default-width", 200,
@@ -48,6 +50,11 @@ main (int argc, char **argv)
   gtk_widget_add_controller (window, GTK_EVENT_CONTROLLER (target));
   gtk_widget_add_controller (window, offer_files (argv + 2));
   gtk_window_present (GTK_WINDOW (window));
+  surface = gtk_native_get_surface (GTK_NATIVE (window));
+  while (!gdk_surface_get_mapped (surface) || gtk_widget_get_width (window) == 0)
+    g_main_context_iteration (NULL, TRUE);
+  gdk_display_sync (gdk_display_get_default ());
+  g_print ("%lu\n", gdk_x11_surface_get_xid (surface));
   while (gtk_widget_get_visible (window))
     g_main_context_iteration (NULL, TRUE);
   return 0;

@@ -6,6 +6,7 @@
 
 #define DEFAULT_STEPS 300
 #define MOST_TABS 4
+#define MOST_PENDING 100
 #define MOST_DIALOGS 8
 #define HEADER_HEIGHT 50
 
@@ -283,6 +284,14 @@ take_step (Walk *walk, guint number)
     steps[step].take (walk);
 }
 
+/* Some widgets act from an idle. The next step must not overtake that, as no user could. */
+static void
+finish_pending_work (void)
+{
+  for (guint i = 0; i < MOST_PENDING && g_main_context_pending (NULL); i++)
+    g_main_context_iteration (NULL, FALSE);
+}
+
 /* File dialogs are cancelled, so that the walk writes nowhere but in its own folder. */
 static void
 answer_dialogs (Walk *walk)
@@ -379,6 +388,7 @@ test_walk (void)
   for (guint step = 0; step < read_number ("PLATTER_WALK_STEPS", DEFAULT_STEPS); step++)
     {
       take_step (&walk, step);
+      finish_pending_work ();
       answer_dialogs (&walk);
       take_tabs_back (&walk);
       wait_until (count_tabs (&walk) == 0 || !platter_tab_is_loading (platter_window_get_tab (walk.window)));

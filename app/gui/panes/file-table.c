@@ -172,7 +172,7 @@ bind_health (GtkImage *icon, const PlatterEntry *entry)
 static void
 bind_type (GtkLabel *label, const PlatterEntry *entry)
 {
-  gboolean is_unclosed = entry->flags & PLATTER_ENTRY_UNCLOSED;
+  gboolean is_unclosed = (entry->flags & PLATTER_ENTRY_UNCLOSED) != 0;
   g_autofree char *type = g_strconcat (is_unclosed ? "*" : "", entry->type, NULL);
 
   show_text (label, entry->flags & PLATTER_ENTRY_DELETED ? platter_describe_health (entry) : type);

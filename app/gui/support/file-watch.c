@@ -56,7 +56,7 @@ void
 platter_file_watch_set (PlatterFileWatch *watch, const char *const *paths)
 {
   /* The old ones go last, so that no change falls between the two. */
-  g_autoptr (GPtrArray) before = watch->monitors;
+  GPtrArray *before = watch->monitors;
 
   watch->monitors = g_ptr_array_new_with_free_func (monitor_free);
   for (; *paths; paths++)
@@ -71,4 +71,5 @@ platter_file_watch_set (PlatterFileWatch *watch, const char *const *paths)
       g_signal_connect_swapped (monitor, "changed", G_CALLBACK (changed_cb), watch);
       g_ptr_array_add (watch->monitors, monitor);
     }
+  g_ptr_array_unref (before);
 }
