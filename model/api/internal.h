@@ -70,8 +70,8 @@ platter_strings_dup (const GPtrArray *strings)
 PlatterFile *platter_disk_peek_file (PlatterDisk *self, guint position);
 /* Fails unless @row is one of the disk's as it is now. */
 gboolean platter_disk_check_row (PlatterDisk *self, const PlatterRow *row, GError **error);
-/* Adds the path of the disk's own file, if it has one. */
-void platter_disk_add_own_path (PlatterDisk *self, GPtrArray *paths);
+/* Adds the paths of the disk's own file and of those that it was made from. */
+void platter_disk_add_paths (PlatterDisk *self, GPtrArray *paths);
 /* Keeps a save from replacing these files by mistake. */
 void platter_disk_set_inputs (PlatterDisk *self, GPtrArray *paths);
 

@@ -37,7 +37,7 @@ converting_new (PlatterDisk *self, const char *format)
   job->format = g_strdup (format);
   job->name = g_strdup (platter_disk_get_name (self));
   job->inputs = platter_strings_new ();
-  platter_disk_add_own_path (self, job->inputs);
+  platter_disk_add_paths (self, job->inputs);
   return job;
 }
 

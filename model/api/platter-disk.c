@@ -664,10 +664,12 @@ platter_disk_check_row (PlatterDisk *self, const PlatterRow *row, GError **error
 }
 
 void
-platter_disk_add_own_path (PlatterDisk *self, GPtrArray *paths)
+platter_disk_add_paths (PlatterDisk *self, GPtrArray *paths)
 {
   if (self->source->file->path)
     g_ptr_array_add (paths, g_canonicalize_filename (self->source->file->path, NULL));
+  for (guint i = 0; self->inputs && i < self->inputs->len; i++)
+    g_ptr_array_add (paths, g_strdup (g_ptr_array_index (self->inputs, i)));
 }
 
 void

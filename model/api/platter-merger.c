@@ -79,7 +79,7 @@ merging_new (PlatterDisk **dumps, gsize n_dumps)
   for (gsize i = 0; i < n_dumps; i++)
     {
       g_ptr_array_add (job->images, platter_image_ref (platter_disk_get_image (dumps[i])));
-      platter_disk_add_own_path (dumps[i], job->inputs);
+      platter_disk_add_paths (dumps[i], job->inputs);
     }
   return job;
 }

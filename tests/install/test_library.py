@@ -261,7 +261,7 @@ def test_a_conversion_never_replaces_its_source():
     converted = open_disk("tidepool.d64").convert("d64", None)[0]
     assert converted.props.name == "tidepool.d64"
     assert fails_with(Platter.Error.INVALID, converted.save, "tidepool.d64", True)
-    assert open_disk("lighthouse.fsd").convert("ssd", None).losses
+    assert fails_with(Platter.Error.INVALID, converted.convert("d64", None)[0].save, "tidepool.d64", True)
 
 
 def dumps():

@@ -66,7 +66,9 @@ class Subjects:
         if tag == "utf8":
             return ["", "NEW", "mgt", "d64", "%s%n", "{", "é" * 300, None]
         if tag == "filename":
-            return ["", ".", "new", "new.ssd", "harbour.mgt", "tidepool.f64", "harbour.mgt:x", "no/such/folder", "n" * 300, None]
+            names = ".", "new", "new.ssd", "harbour.mgt", "tidepool.f64", "harbour.mgt:x", "no/such/folder", "n" * 300
+            # A thread may outlast the test, and must not write into the next current folder.
+            return ["", *map(os.path.abspath, names), None]
         if tag == "void":
             return [None]
         if tag == "array":
