@@ -130,23 +130,26 @@ status_changed_cb (Mirror *mirror, int first, int count)
     replace (mirror->statuses, i, describe_status (mirror->disk, i));
 }
 
+static char *
+describe_use (PlatterDisk *disk, int sector)
+{
+  PlatterFile *owner = platter_disk_get_sector_owner (disk, sector);
+
+  return g_strdup_printf (
+      "%s %d %d %d", owner ? platter_file_get_path (owner) : "", platter_disk_get_sector_role (disk, sector),
+      platter_disk_get_sector_claim (disk, sector), platter_disk_get_sector_dispute (disk, sector));
+}
+
 static void
 allocation_changed_cb (Mirror *mirror, int first, int count)
 {
-  PlatterDisk *disk = mirror->disk;
-
   mirror->n_signals++;
   for (int i = first; i < first + count; i++)
     {
-      PlatterFile *owner = platter_disk_get_sector_owner (disk, i);
-
-      if (g_set_object ((PlatterFile **) &mirror->owners->pdata[i], owner))
+      if (g_set_object ((PlatterFile **) &mirror->owners->pdata[i],
+                        platter_disk_get_sector_owner (mirror->disk, i)))
         g_clear_pointer (&mirror->uses->pdata[i], g_free);
-      replace (mirror->uses, i,
-               g_strdup_printf ("%s %d %d %d", owner ? platter_file_get_path (owner) : "",
-                                platter_disk_get_sector_role (disk, i),
-                                platter_disk_get_sector_claim (disk, i),
-                                platter_disk_get_sector_dispute (disk, i)));
+      replace (mirror->uses, i, describe_use (mirror->disk, i));
     }
 }
 
@@ -236,7 +239,7 @@ assert_same_lines (const GPtrArray *a, const GPtrArray *b)
     g_assert_cmpstr (a->pdata[i], ==, b->pdata[i]);
 }
 
-/* No property or owner may change without its signal. */
+/* Nothing may change without its signal. */
 static void
 assert_up_to_date (const Mirror *listener)
 {
@@ -249,8 +252,15 @@ assert_up_to_date (const Mirror *listener)
 
       g_assert_cmpstr (heard, ==, value);
     }
-  for (guint i = 0; i < listener->owners->len; i++)
-    g_assert_true (listener->owners->pdata[i] == platter_disk_get_sector_owner (listener->disk, (int) i));
+  for (int i = 0; i < platter_disk_get_n_sectors (listener->disk); i++)
+    {
+      g_autofree char *status = describe_status (listener->disk, i);
+      g_autofree char *use = describe_use (listener->disk, i);
+
+      g_assert_cmpstr (listener->statuses->pdata[i], ==, status);
+      g_assert_cmpstr (listener->uses->pdata[i], ==, use);
+      g_assert_true (listener->owners->pdata[i] == platter_disk_get_sector_owner (listener->disk, i));
+    }
 }
 
 static void
@@ -421,6 +431,28 @@ test_sequences (gconstpointer subject)
     run_sequence (subject, seed);
 }
 
+/* Random edits seldom change just a suspicion. */
+static void
+test_suspicion_is_announced (void)
+{
+  static const guint8 nothing[256];
+  g_autoptr (GBytes) zeros = g_bytes_new_static (nothing, sizeof nothing);
+  g_autoptr (GString) letter = g_string_new (NULL);
+  g_autoptr (GBytes) payload = NULL;
+  PlatterDisk *disk = platter_disk_new_blank ("ssd", NULL);
+  Mirror listener;
+
+  for (guint line = 0; line < 80; line++)
+    g_string_append_printf (letter, "This is line %u.\r", line);
+  payload = g_bytes_new (letter->str, letter->len);
+  g_assert_true (platter_disk_add_file (disk, "LETTER", payload, NULL));
+  mirror_init (&listener, disk);
+  g_assert_true (platter_disk_write_sector (disk, 4, 0, zeros, NULL));
+  g_assert_nonnull (platter_disk_get_sector_suspicion (disk, 4));
+  assert_up_to_date (&listener);
+  mirror_clear (&listener);
+}
+
 /* With only adding and deleting, a disk stays sound and every file keeps its bytes. */
 static void
 test_churn (gconstpointer kind)
@@ -480,5 +512,6 @@ main (int argc, char **argv)
 
       g_test_add_data_func (name, kind->id, test_churn);
     }
+  g_test_add_func ("/suspicion-is-announced", test_suspicion_is_announced);
   return g_test_run ();
 }
