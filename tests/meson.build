@@ -16,6 +16,7 @@ test_env = environment(
 
 pytest = ['-m', 'pytest', '-q', '-p', 'no:cacheprovider']
 
+subdir('layers')
 subdir('model')
 subdir('cli')
 subdir('fuzz')

@@ -4,8 +4,11 @@
 #include "analysis/analysis.h"
 #include "analysis/facts.h"
 #include "analysis/search.h"
+#include "base/file-name.h"
+#include "disk/preview.h"
 #include "io/atomic.h"
-#include "preview/preview.h"
+#include "registry/decoders.h"
+#include "services/transfer/png.h"
 
 #define TYPE_WIDTH 16
 

@@ -5,9 +5,13 @@
 
 #include "analysis/facts.h"
 #include "analysis/search.h"
+#include "base/file-name.h"
+#include "base/read-file.h"
+#include "disk/form.h"
 #include "edit/blank.h"
-#include "transfer/extension.h"
-#include "transfer/form.h"
+#include "registry/containers.h"
+#include "registry/extension.h"
+#include "services/transfer/host-files.h"
 
 /* Begins an edit of the disk as the last writer left it. No other gets a turn until it is saved. */
 static PlatterEdit *

@@ -1,9 +1,9 @@
 /* check: a verdict for each image under some paths. */
 #include "cli/cli.h"
 
-#include "rescue/explain.h"
-#include "rescue/kinship.h"
-#include "rescue/scan.h"
+#include "services/rescue/explain.h"
+#include "services/rescue/kinship.h"
+#include "services/rescue/scan.h"
 
 #define PROGRESS_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
 #define CLEAR_LINE "\r\033[K"

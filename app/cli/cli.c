@@ -1,7 +1,10 @@
 #include "cli/cli.h"
 
 #include "analysis/analysis.h"
-#include "transfer/extension.h"
+#include "base/file-name.h"
+#include "base/read-file.h"
+#include "registry/containers.h"
+#include "registry/extension.h"
 
 #define HEX_ROW 16
 

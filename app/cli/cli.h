@@ -8,7 +8,7 @@
 #include "analysis/words.h"
 #include "edit/edit.h"
 #include "io/source.h"
-#include "transfer/convert.h"
+#include "services/transfer/convert.h"
 
 typedef enum
 {

@@ -1,9 +1,9 @@
 /* The JSON of "inspect" and "check". Its keys and enumerated values are a contract, and never translated. */
 #include "cli/cli.h"
 
-#include "analysis/suspicion.h"
-#include "containers/f64.h"
-#include "rescue/explain.h"
+#include "disk/suspicion.h"
+#include "formats/commodore/f64.h"
+#include "services/rescue/explain.h"
 
 #define SCHEMA 1
 

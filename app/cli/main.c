@@ -3,6 +3,7 @@
 #include <signal.h>
 
 #include "cli/cli.h"
+#include "registry/containers.h"
 
 static const CliCommand *const commands[] = {
   &cli_ls,  &cli_map, &cli_check, &cli_inspect,  &cli_extract, &cli_show,    &cli_find, &cli_report, &cli_new,

@@ -1,9 +1,11 @@
 /* diff and merge: several dumps at once. */
 #include "cli/cli.h"
 
+#include "base/file-name.h"
 #include "io/atomic.h"
-#include "rescue/compare.h"
-#include "rescue/merge.h"
+#include "registry/containers.h"
+#include "services/rescue/compare.h"
+#include "services/rescue/merge.h"
 
 #define BYTES_PER_ROW 8
 

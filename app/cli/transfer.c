@@ -1,9 +1,12 @@
 /* extract and convert: getting files and disks out. */
 #include "cli/cli.h"
 
+#include "base/file-name.h"
+#include "base/read-file.h"
 #include "io/atomic.h"
-#include "transfer/extension.h"
-#include "transfer/extract.h"
+#include "registry/containers.h"
+#include "registry/extension.h"
+#include "services/transfer/extract.h"
 
 static char *folder;
 static char *mode_name;

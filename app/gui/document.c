@@ -1,6 +1,6 @@
 #include "gui/document.h"
 
-#include "filesystems/field.h"
+#include "disk/field.h"
 
 typedef struct
 {

@@ -5,9 +5,10 @@
 
 #include "analysis/words.h"
 #include "api/private.h"
+#include "disk/form.h"
 #include "gui/support/dialog.h"
 #include "render/style.h"
-#include "transfer/form.h"
+#include "services/transfer/host-files.h"
 
 #define PLATTER_RESOURCE(path) "/app/platter/Platter/" path
 

@@ -1,6 +1,6 @@
 #include "gui/support/newer-api.h"
 
-#include "core/codes.h"
+#include "disk/codes.h"
 #include "gui/gui.h"
 #include "gui/help.h"
 

@@ -1,7 +1,7 @@
 #include <locale.h>
 #include <signal.h>
 
-#include "core/base.h"
+#include "base/base.h"
 #include "gui/application.h"
 
 int

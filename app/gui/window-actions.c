@@ -2,6 +2,7 @@
 #include "gui/window-private.h"
 
 #include "gui/commands/commands.h"
+#include "registry/containers.h"
 
 typedef enum
 {

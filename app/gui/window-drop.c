@@ -1,6 +1,7 @@
 /* Dropping files on the window, and the highlight that shows where they will go. */
 #include "gui/window-private.h"
 
+#include "base/file-name.h"
 #include "gui/commands/commands.h"
 #include "gui/panes/file-drag.h"
 #include "gui/support/chooser.h"

@@ -1,8 +1,10 @@
 /* All the ways to get a tab. */
 #include "gui/window-private.h"
 
+#include "base/file-name.h"
 #include "edit/blank.h"
 #include "gui/support/chooser.h"
+#include "registry/containers.h"
 
 #define MOST_RECENT 8
 
@@ -96,7 +98,8 @@ static void
 open_sample_cb (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   const char *name = g_variant_get_string (parameter, NULL);
-  g_autofree char *sidecar_name = platter_name_with_extension (name, platter_container_d64.sidecar_extension);
+  g_autofree char *sidecar_name =
+      platter_name_with_extension (name, platter_container_with_sidecar ()->sidecar_extension);
   g_autoptr (GBytes) bytes = load_sample (name);
   g_autoptr (GBytes) sidecar = load_sample (sidecar_name);
 

@@ -3,6 +3,8 @@
 #include <cairo-svg.h>
 
 #include "analysis/words.h"
+#include "base/file-name.h"
+#include "base/read-file.h"
 #include "io/blob.h"
 #include "io/open.h"
 #include "render/map-keys.h"

@@ -2,9 +2,10 @@
 
 #include "analysis/facts.h"
 #include "analysis/words.h"
+#include "base/file-name.h"
 #include "io/open.h"
 #include "render/map-export.h"
-#include "rescue/explain.h"
+#include "services/rescue/explain.h"
 
 static const char stylesheet[] =
     "body{font:15px/1.5 system-ui,sans-serif;max-width:60em;margin:2em auto;padding:0 1em;color:#222;background:#fff}"

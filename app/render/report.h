@@ -1,7 +1,7 @@
 /* A disk's condition as one HTML file that needs nothing else. */
 #pragma once
 
-#include "core/image.h"
+#include "disk/image.h"
 
 /* Insists on an HTML name, so that a slip cannot overwrite a disk image. */
 gboolean platter_check_report_name (const char *name, GError **error);

@@ -3,8 +3,8 @@
 
 #include <cairo.h>
 
-#include "map/layout.h"
-#include "map/look.h"
+#include "services/map/layout.h"
+#include "services/map/look.h"
 
 typedef struct
 {

@@ -1,5 +1,5 @@
 /* A protected BBC Micro game with two decayed sectors. */
-#include "core/crc.h"
+#include "base/crc.h"
 #include "io/open.h"
 #include "samples.h"
 

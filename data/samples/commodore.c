@@ -1,6 +1,6 @@
 /* A C64 disk whose F64 knows of a bad sector, a changed one and a lost track. */
-#include "containers/f64.h"
-#include "filesystems/cbm.h"
+#include "formats/commodore/cbm.h"
+#include "formats/commodore/f64.h"
 #include "samples.h"
 
 static const char *const program[] = {

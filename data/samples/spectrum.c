@@ -1,5 +1,5 @@
 /* A +D disk with a broken chain, a wrong count and an erased file. */
-#include "filesystems/mgt.h"
+#include "formats/sinclair/mgt.h"
 #include "samples.h"
 
 static const char *const program[] = {

@@ -1,7 +1,8 @@
 #include "analysis/analysis.h"
 
-#include "containers/container.h"
-#include "filesystems/filesystem.h"
+#include "disk/container.h"
+#include "disk/filesystem.h"
+#include "registry/filesystems.h"
 
 static void
 assign_path (const PlatterImage *image, PlatterEntry *entry)

@@ -1,9 +1,9 @@
 /* What a file's own bytes say against it, on any filesystem. */
 #include "analysis/analysis.h"
 
-#include "analysis/suspicion.h"
-#include "core/filler.h"
-#include "filesystems/filesystem.h"
+#include "disk/filesystem.h"
+#include "disk/filler.h"
+#include "disk/suspicion.h"
 
 /* A shorter last sector says too little either way. */
 #define TELLING_LENGTH 32

@@ -1,9 +1,10 @@
 #include "analysis/facts.h"
 
-#include "analysis/suspicion.h"
-#include "containers/container.h"
-#include "containers/weak.h"
-#include "filesystems/filesystem.h"
+#include "analysis/words.h"
+#include "codec/weak.h"
+#include "disk/container.h"
+#include "disk/filesystem.h"
+#include "disk/suspicion.h"
 
 static void
 add_volume_facts (const PlatterImage *image, const PlatterVolume *volume, GPtrArray *facts)

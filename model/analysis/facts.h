@@ -1,7 +1,7 @@
 /* What there is to know about a disk, a file or a sector, as lists of PlatterFact. */
 #pragma once
 
-#include "core/image.h"
+#include "disk/image.h"
 
 GPtrArray *platter_image_list_facts (const PlatterImage *image);
 GPtrArray *platter_entry_list_facts (const PlatterImage *image, const PlatterEntry *entry);

@@ -1,7 +1,7 @@
 /* Which bytes of which files the bad sectors hit. */
 #include "analysis/analysis.h"
 
-#include "analysis/suspicion.h"
+#include "disk/suspicion.h"
 
 typedef enum
 {

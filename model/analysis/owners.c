@@ -1,8 +1,8 @@
 /* Where the sectors that files reach contradict the catalogue or the allocation map. */
 #include "analysis/analysis.h"
 
-#include "analysis/suspicion.h"
-#include "filesystems/filesystem.h"
+#include "disk/filesystem.h"
+#include "disk/suspicion.h"
 
 static void
 report_catalogue_overlap (PlatterImage *image, PlatterEntry *entry, const GArray *sectors)
@@ -21,7 +21,8 @@ report_catalogue_overlap (PlatterImage *image, PlatterEntry *entry, const GArray
     }
   entry->flags |= PLATTER_ENTRY_CROSS_LINKED;
   for (guint i = 0; i < entry->extents->len; i++)
-    if (platter_entry_extent (entry, i)->sector != PLATTER_NONE && platter_sector_is_catalogue (platter_image_sector (image, platter_entry_extent (entry, i)->sector)))
+    if (platter_entry_extent (entry, i)->sector != PLATTER_NONE &&
+        platter_sector_is_catalogue (platter_image_sector (image, platter_entry_extent (entry, i)->sector)))
       {
         platter_suspect_extents (image, entry, (PlatterExtentRun){ i, 1 }, PLATTER_SUSPICION_OVERWRITTEN);
         platter_mark_dispute (image, platter_entry_extent (entry, i)->sector, PLATTER_DISPUTE_CROSS_LINK);

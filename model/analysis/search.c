@@ -1,6 +1,6 @@
 #include "analysis/search.h"
 
-#include "filesystems/filesystem.h"
+#include "disk/filesystem.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 /* Finding text or bytes anywhere on a disk. */
 #pragma once
 
-#include "core/image.h"
+#include "disk/image.h"
 
 #define PLATTER_MAX_HITS 10000
 

@@ -1,8 +1,8 @@
 /* Files that reach the same sectors: second names for one file's data, or one file over another. */
 #include "analysis/analysis.h"
 
-#include "analysis/suspicion.h"
-#include "filesystems/filesystem.h"
+#include "disk/filesystem.h"
+#include "disk/suspicion.h"
 
 typedef enum
 {

@@ -1,8 +1,9 @@
 /* A disk's verdict in words, and what it rests on. */
 #include "analysis/words.h"
 
-#include "containers/container.h"
-#include "io/open.h"
+#include "base/file-name.h"
+#include "disk/container.h"
+#include "registry/containers.h"
 
 const char *
 platter_describe_verdict (PlatterVerdict verdict)

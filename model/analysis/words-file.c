@@ -1,7 +1,7 @@
 /* The state of a file in words. */
 #include "analysis/words.h"
 
-#include "analysis/suspicion.h"
+#include "disk/suspicion.h"
 
 const char *
 platter_describe_health (const PlatterEntry *entry)

@@ -1,10 +1,9 @@
 /* The state of a sector in words. */
 #include "analysis/words.h"
 
-#include "containers/container.h"
-#include "containers/f64.h"
-#include "core/filler.h"
-#include "filesystems/filesystem.h"
+#include "disk/container.h"
+#include "disk/filesystem.h"
+#include "disk/filler.h"
 
 typedef struct
 {
@@ -127,7 +126,7 @@ platter_explain_status (const PlatterImage *image, int index)
   if (!witness.known)
     return _ ("The image stores a code with no known meaning. The bytes cannot be trusted.");
   if (sector->status == PLATTER_SECTOR_GOOD && sector->f64.verdict == PLATTER_F64_BLANK)
-    return platter_d64_is_format_fill (platter_sector_payload (sector))
+    return platter_is_drive_fill (platter_sector_payload (sector))
                ? _ (platter_code_set_find (&platter_f64_codes, '-')->explanation)
                : _ ("The F64 says this sector was blank, so what it holds now was written after the dump.");
   if (sector->status == PLATTER_SECTOR_GOOD && sector->suspicion)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/private.h"
-#include "transfer/convert.h"
+#include "services/transfer/convert.h"
 
 /* A public enum keeps its values for good, so it may be cast from the model's only while the two agree. */
 #define ASSERT_SAME_VALUE(public, internal) G_STATIC_ASSERT ((int) (public) == (int) (internal))

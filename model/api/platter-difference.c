@@ -1,7 +1,7 @@
 #include "api/internal.h"
 
 #include "analysis/words.h"
-#include "rescue/compare.h"
+#include "services/rescue/compare.h"
 
 /**
  * PlatterDifference:

@@ -2,6 +2,8 @@
 #include "api/internal.h"
 
 #include "api/job.h"
+#include "base/file-name.h"
+#include "registry/containers.h"
 
 typedef struct
 {

@@ -2,8 +2,10 @@
 #include "api/internal.h"
 
 #include "api/job.h"
+#include "base/file-name.h"
+#include "base/read-file.h"
 #include "edit/blank.h"
-#include "transfer/extension.h"
+#include "registry/extension.h"
 
 #define READ_SIZE ((gsize) 64 * 1024)
 

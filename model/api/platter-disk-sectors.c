@@ -2,7 +2,7 @@
 #include "api/internal.h"
 
 #include "analysis/analysis.h"
-#include "analysis/suspicion.h"
+#include "disk/suspicion.h"
 
 ASSERT_SAME_VALUE (PLATTER_SECTOR_ROLE_NONE, PLATTER_ROLE_NONE);
 ASSERT_SAME_VALUE (PLATTER_SECTOR_ROLE_CATALOGUE, PLATTER_ROLE_CATALOGUE);

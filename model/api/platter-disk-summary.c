@@ -2,7 +2,7 @@
 #include "api/internal.h"
 
 #include "analysis/words.h"
-#include "transfer/extension.h"
+#include "registry/extension.h"
 
 ASSERT_SAME_VALUE (PLATTER_VERDICT_BASIS_STRUCTURE, PLATTER_BASIS_STRUCTURE);
 ASSERT_SAME_VALUE (PLATTER_VERDICT_BASIS_REPORTED, PLATTER_BASIS_REPORTED);

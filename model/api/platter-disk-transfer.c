@@ -2,7 +2,7 @@
 #include "api/internal.h"
 
 #include "api/job.h"
-#include "transfer/extract.h"
+#include "services/transfer/extract.h"
 
 ASSERT_SAME_VALUE (PLATTER_EXTRACT_NATIVE, PLATTER_EXPORT_NATIVE);
 ASSERT_SAME_VALUE (PLATTER_EXTRACT_RAW, PLATTER_EXPORT_RAW);

@@ -3,8 +3,10 @@
 
 #include "analysis/analysis.h"
 #include "api/row-list.h"
+#include "base/file-name.h"
 #include "edit/history.h"
 #include "io/atomic.h"
+#include "registry/containers.h"
 
 /**
  * PlatterDisk:

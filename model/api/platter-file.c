@@ -1,7 +1,7 @@
 #include "api/internal.h"
 
 #include "analysis/analysis.h"
-#include "analysis/suspicion.h"
+#include "disk/suspicion.h"
 
 /**
  * PlatterFile:

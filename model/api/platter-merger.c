@@ -2,7 +2,8 @@
 
 #include "analysis/words.h"
 #include "api/job.h"
-#include "rescue/merge.h"
+#include "registry/containers.h"
+#include "services/rescue/merge.h"
 
 typedef struct
 {

@@ -3,15 +3,13 @@
 #include "analysis/words.h"
 #include "io/open.h"
 
-/* At least the largest sector of any filesystem, so that a sector that is too small cannot be overrun. */
-#define SMALLEST_DRAFT 1024
-
 PlatterEdit *
 platter_edit_new (PlatterImage *image)
 {
   PlatterEdit *edit = g_new0 (PlatterEdit, 1);
 
   edit->image = platter_image_ref (image);
+  edit->refused = platter_indexes_new ();
   edit->overwritten_sectors = platter_indexes_new ();
   edit->overwritten_files = g_ptr_array_new_with_free_func (g_free);
   edit->drafts = g_hash_table_new_full (NULL, NULL, NULL, g_free);
@@ -27,7 +25,7 @@ platter_edit_free (PlatterEdit *edit)
   g_clear_pointer (&edit->bytes, g_byte_array_unref);
   g_clear_pointer (&edit->sidecar, g_byte_array_unref);
   g_hash_table_unref (edit->drafts);
-  g_clear_error (&edit->error);
+  g_array_unref (edit->refused);
   g_free (edit);
 }
 
@@ -76,71 +74,22 @@ platter_edit_begin (PlatterEdit *edit, GError **error)
   return TRUE;
 }
 
-static void
-refuse (PlatterEdit *edit, int sector)
+static gboolean
+fail_refused (const PlatterImage *image, int sector, GError **error)
 {
   g_autofree char *place = NULL;
   g_autofree char *status = NULL;
 
-  if (edit->error)
-    return;
   if (sector == PLATTER_NONE)
-    {
-      platter_fail (&edit->error, PLATTER_ERROR_INVALID,
-                    _ ("A sector that must be written is not on the disk"));
-      return;
-    }
-  place = platter_describe_place (edit->image, sector);
-  status = platter_describe_status (edit->image, sector);
-  if (platter_image_sector (edit->image, sector)->status == PLATTER_SECTOR_NOT_IN_IMAGE)
-    platter_fail (&edit->error, PLATTER_ERROR_INVALID,
-                  _ ("The image is cut off before %s, and filling the gap would pass lost data off as good"),
-                  place);
-  else
-    platter_fail (&edit->error, PLATTER_ERROR_INVALID, _ ("Cannot write to %s: %s"), place, status);
-}
-
-/* Padding turns what the image lacks into good, blank sectors. That is only true where no file needs them. */
-static gboolean
-may_pad (const PlatterImage *image)
-{
-  for (int i = 0; i < platter_image_n_sectors (image); i++)
-    if (platter_image_sector (image, i)->status == PLATTER_SECTOR_NOT_IN_IMAGE &&
-        platter_status_to_encode (image, platter_image_sector (image, i)) != PLATTER_SECTOR_GOOD)
-      return FALSE;
-  return TRUE;
-}
-
-guint8 *
-platter_edit_any_sector (PlatterEdit *edit, int index)
-{
-  const PlatterSector *sector = index == PLATTER_NONE ? NULL : platter_image_sector (edit->image, index);
-  guint8 *draft = g_hash_table_lookup (edit->drafts, GINT_TO_POINTER (index));
-  gsize size = sector ? MAX (MAX (sector->size, sector->stored), SMALLEST_DRAFT) : SMALLEST_DRAFT;
-
-  if (draft)
-    return draft;
-  if (!sector ||
-      (sector->status == PLATTER_SECTOR_NOT_IN_IMAGE ? !may_pad (edit->image) : sector->stored == 0))
-    refuse (edit, index);
-  draft = g_malloc (size);
-  span_copy_padded (sector ? platter_sector_stored (sector) : span_of (NULL, 0), draft, size, 0);
-  g_hash_table_insert (edit->drafts, GINT_TO_POINTER (index), draft);
-  return draft;
-}
-
-guint8 *
-platter_edit_sector (PlatterEdit *edit, int sector)
-{
-  if (sector != PLATTER_NONE && platter_sector_is_bad (platter_image_sector (edit->image, sector)))
-    refuse (edit, sector);
-  return platter_edit_any_sector (edit, sector);
-}
-
-guint8 *
-platter_edit_slot (PlatterEdit *edit, const PlatterEntry *entry)
-{
-  return platter_edit_sector (edit, entry->slot_sector) + entry->slot_offset;
+    return platter_fail (error, PLATTER_ERROR_INVALID,
+                         _ ("A sector that must be written is not on the disk"));
+  place = platter_describe_place (image, sector);
+  status = platter_describe_status (image, sector);
+  if (platter_image_sector (image, sector)->status == PLATTER_SECTOR_NOT_IN_IMAGE)
+    return platter_fail (
+        error, PLATTER_ERROR_INVALID,
+        _ ("The image is cut off before %s, and filling the gap would pass lost data off as good"), place);
+  return platter_fail (error, PLATTER_ERROR_INVALID, _ ("Cannot write to %s: %s"), place, status);
 }
 
 static void
@@ -168,11 +117,8 @@ platter_edit_settle (PlatterEdit *edit, GError **error)
   g_autoptr (PlatterImage) before = NULL;
   PlatterImage *after;
 
-  if (edit->error)
-    {
-      g_propagate_error (error, g_steal_pointer (&edit->error));
-      return FALSE;
-    }
+  if (edit->refused->len > 0)
+    return fail_refused (edit->image, platter_indexes_get (edit->refused, 0), error);
   g_hash_table_foreach (edit->drafts, flush_draft, edit);
   g_hash_table_remove_all (edit->drafts);
   bytes = g_byte_array_free_to_bytes (g_steal_pointer (&edit->bytes));

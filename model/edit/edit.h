@@ -2,22 +2,8 @@
  * After any operation fails, the edit is only good for freeing. */
 #pragma once
 
-#include "filesystems/filesystem.h"
-
-struct PlatterEdit
-{
-  PlatterImage *image; /* the state after the operations so far */
-
-  /* What new files have destroyed so far. */
-  GArray *overwritten_sectors;
-  GPtrArray *overwritten_files; /* their paths */
-
-  /* During an operation. */
-  GByteArray *bytes;
-  GByteArray *sidecar;
-  GHashTable *drafts; /* by sector index */
-  GError *error;
-};
+#include "disk/draft.h"
+#include "disk/filesystem.h"
 
 PlatterEdit *platter_edit_new (PlatterImage *image);
 void platter_edit_free (PlatterEdit *edit);
@@ -52,7 +38,7 @@ gboolean platter_entry_get_property (const PlatterImage *image, const PlatterEnt
 gboolean platter_entry_metadata_equal (const PlatterImage *before, const PlatterEntry *a,
                                        const PlatterImage *after, const PlatterEntry *b);
 
-/* free-space.c. New files take blank sectors and unused slots first. This adds a sentence for each deleted
+/* overwritten.c. New files take blank sectors and unused slots first. This adds a sentence for each deleted
  * file, and one for unlisted data, that the edit's new files overwrote even so. Show them as warnings. */
 void platter_edit_list_overwritten (const PlatterEdit *edit, GPtrArray *sentences);
 /* Remembers what the operation that began with @before overwrote. */
@@ -61,15 +47,3 @@ void platter_edit_note_overwritten (PlatterEdit *edit, const PlatterImage *befor
 /* For the operations: each one begins, changes drafts or bytes, and settles. */
 gboolean platter_edit_begin (PlatterEdit *edit, GError **error);
 gboolean platter_edit_settle (PlatterEdit *edit, GError **error);
-/* A sector's bytes to change, valid until the edit settles. If the sector is absent or bad, this is scratch
- * space and settling fails, so filesystems need not check each step. */
-guint8 *platter_edit_sector (PlatterEdit *edit, int sector);
-/* The same, but a bad sector may be written. It stays bad. */
-guint8 *platter_edit_any_sector (PlatterEdit *edit, int sector);
-guint8 *platter_edit_slot (PlatterEdit *edit, const PlatterEntry *entry);
-
-static inline void
-platter_set_bits (guint8 *byte, guint mask, gboolean set)
-{
-  *byte = set ? *byte | mask : *byte & ~mask;
-}

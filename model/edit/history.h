@@ -1,7 +1,7 @@
 /* Undo and redo, as the bytes that each edit changed. */
 #pragma once
 
-#include "core/image.h"
+#include "disk/image.h"
 
 typedef struct PlatterHistory PlatterHistory;
 

@@ -1,7 +1,7 @@
 /* Edits of a sector's bytes and status. */
 #include "edit/edit.h"
 
-#include "containers/f64.h"
+#include "disk/container.h"
 
 static gboolean
 begin_on (PlatterEdit *edit, int sector, GError **error)
@@ -52,8 +52,7 @@ platter_edit_set_f64 (PlatterEdit *edit, int sector, guint8 letter, GError **err
     return FALSE;
   if (platter_image_sector (edit->image, sector)->f64.verdict == PLATTER_F64_ABSENT)
     return platter_fail (error, PLATTER_ERROR_INVALID, _ ("The sector has no F64 record"));
-  platter_f64_put_record (edit->sidecar, sector,
-                          platter_f64_record_for (letter, platter_image_payload (edit->image, sector)));
+  edit->image->container->sidecar_format->set_letter (edit, sector, letter);
   return platter_edit_settle (edit, error);
 }
 
@@ -66,7 +65,7 @@ platter_edit_create_f64 (PlatterEdit *edit, GError **error)
     return platter_fail (error, PLATTER_ERROR_INVALID, _ ("The disk has an F64 already"));
   if (!platter_edit_begin (edit, error))
     return FALSE;
-  edit->sidecar = g_bytes_unref_to_array (platter_f64_create (edit->image));
+  edit->sidecar = g_bytes_unref_to_array (edit->image->container->sidecar_format->create (edit->image));
   return platter_edit_settle (edit, error);
 }
 
@@ -81,7 +80,7 @@ platter_edit_fold_f64 (PlatterEdit *edit, GError **error)
     return FALSE;
   for (int i = 0; i < platter_image_n_sectors (image); i++)
     if (platter_image_sector (image, i)->f64.verdict == PLATTER_F64_ERROR &&
-        !image->container->set_code (edit, i, platter_d64_code_for (image, i), error))
+        !image->container->set_code (edit, i, image->container->code_for (image, i), error))
       return FALSE;
   return platter_edit_settle (edit, error);
 }

@@ -6,6 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file-name.h"
+#include "base/read-file.h"
 #include "io/blob.h"
 
 #define MOST_LINKS 40

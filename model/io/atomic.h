@@ -1,9 +1,7 @@
 /* Replacing files so that a crash or a full disk leaves the old ones whole. */
 #pragma once
 
-#include "core/base.h"
-
-#define PLATTER_BACKUP_SUFFIX ".bak"
+#include "base/base.h"
 
 typedef struct
 {

@@ -1,8 +1,8 @@
 /* One host file or archive member, and the gzip wrapping it came in. */
 #pragma once
 
-#include "core/base.h"
-#include "core/span.h"
+#include "base/base.h"
+#include "base/span.h"
 
 typedef struct
 {
@@ -14,9 +14,6 @@ typedef struct
   char *fault;         /* why unpacking stopped early */
   gboolean is_corrupt; /* the bytes that it gave may be wrong, not just too few */
 } PlatterBlob;
-
-/* Refuses anything but a regular file within the size limit, without blocking. */
-GBytes *platter_read_file (const char *path, GError **error);
 
 PlatterBlob *platter_blob_new_plain (const char *path, const char *member, GBytes *raw);
 /* Unwraps gzip. */
@@ -32,7 +29,3 @@ const char *platter_blob_get_name (const PlatterBlob *blob);
 char *platter_blob_dup_display_name (const PlatterBlob *blob);
 /* @bytes in this blob's wrapping. Unchanged bytes give the stored ones exactly. */
 GBytes *platter_blob_wrap (const PlatterBlob *blob, GBytes *bytes);
-
-gboolean platter_fail_too_large (GError **error);
-/* Puts the file's name in front of an error's message. */
-void platter_prefix_error (GError **error, const char *path, const char *member);

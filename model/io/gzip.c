@@ -3,6 +3,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "base/read-file.h"
 #include "io/blob.h"
 
 #define GZIP_WINDOW (MAX_WBITS + 16)

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "core/base.h"
-#include "core/span.h"
+#include "base/base.h"
+#include "base/span.h"
 
 typedef struct
 {

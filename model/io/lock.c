@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/read-file.h"
 #include "io/atomic.h"
 #include "io/blob.h"
 

@@ -1,7 +1,7 @@
 /* Keeping Platter's writers from saving over each other. */
 #pragma once
 
-#include "core/base.h"
+#include "base/base.h"
 
 /* How long a save waits for a writer that gets nothing done. */
 #define PLATTER_LOCK_PATIENCE (20 * G_TIME_SPAN_SECOND)

@@ -1,11 +1,12 @@
 #include "io/open.h"
 
 #include "analysis/analysis.h"
-#include "core/filler.h"
-#include "filesystems/filesystem.h"
-#include "filesystems/foreign.h"
+
+#include "base/file-name.h"
 #include "io/rival.h"
 #include "io/text-transfer.h"
+#include "registry/containers.h"
+#include "registry/filesystems.h"
 
 typedef struct
 {
@@ -54,29 +55,6 @@ platter_is_image (PlatterSpan bytes, const char *name)
   if (!best.container && (restored = platter_transfer_undo (bytes, platter_transfer_detect (bytes))))
     detect (span_of_bytes (restored), name, &best, &second);
   return best.container != NULL;
-}
-
-void
-platter_image_number_tracks (PlatterImage *image, const PlatterFilesystem *numbering)
-{
-  if (!numbering && !image->foreign_system && image->container->families == PLATTER_FAMILY_MGT)
-    numbering = &platter_filesystem_mgt;
-  for (guint i = 0; numbering && numbering->second_side_base >= image->n_cylinders && i < image->tracks->len;
-       i++)
-    platter_image_track (image, i)->number +=
-        platter_image_track (image, i)->side * numbering->second_side_base;
-}
-
-void
-platter_image_mount (PlatterImage *image)
-{
-  platter_image_index_tracks (image);
-  platter_image_mark_filler (image);
-  image->foreign_system = platter_identify_foreign (image);
-  image->filesystem = image->foreign_system ? NULL : platter_filesystem_detect (image);
-  platter_image_number_tracks (image, image->filesystem);
-  if (image->filesystem)
-    image->filesystem->read (image);
 }
 
 static gboolean

@@ -1,6 +1,6 @@
 #include "io/rival.h"
 
-#include "analysis/suspicion.h"
+#include "disk/suspicion.h"
 
 static PlatterSpan
 read_extent (const PlatterImage *image, const PlatterEntry *entry, guint position)

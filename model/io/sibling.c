@@ -1,6 +1,8 @@
 /* Finding a file's companion in any letter case. */
 #include "io/source.h"
 
+#include "base/file-name.h"
+
 struct PlatterFolderCache
 {
   GMutex lock;

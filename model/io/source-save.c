@@ -1,6 +1,8 @@
 /* Saving a disk and its F64. */
 #include "io/source.h"
 
+#include "base/file-name.h"
+#include "base/read-file.h"
 #include "io/atomic.h"
 #include "io/gzip.h"
 

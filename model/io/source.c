@@ -1,16 +1,19 @@
 /* Finding and reading the files of a disk. */
 #include "io/source.h"
 
-#include "containers/f64.h"
+#include "base/file-name.h"
+#include "base/read-file.h"
 #include "io/unpack.h"
+#include "registry/containers.h"
 
 #define MOST_MEMBERS_NAMED 12
 
 GStrv
 platter_list_extensions (void)
 {
-  g_autoptr (GString) all = g_string_new (F64_EXTENSION " gz zip 7z tar tgz");
+  g_autoptr (GString) all = g_string_new (platter_container_with_sidecar ()->sidecar_extension);
 
+  g_string_append (all, " gz zip 7z tar tgz");
   for (guint i = 0; platter_containers[i]; i++)
     g_string_append_printf (all, " %s", platter_containers[i]->extensions);
   return g_strsplit (all->str, " ", -1);
@@ -53,16 +56,18 @@ platter_source_free (PlatterSource *source)
 static gboolean
 is_sidecar (const PlatterBlob *blob)
 {
+  const PlatterContainer *owner = platter_container_with_sidecar ();
   g_autofree char *extension = platter_name_extension (platter_blob_get_name (blob));
   PlatterSpan bytes = span_of_bytes (blob->bytes);
 
-  return (bytes.size == F64_SIZE || g_str_equal (extension, F64_EXTENSION)) && platter_f64_recognise (bytes);
+  return (bytes.size == owner->sidecar_format->size || g_str_equal (extension, owner->sidecar_extension)) &&
+         owner->sidecar_format->recognise (bytes);
 }
 
 static PlatterSource *
 pair_sidecar (PlatterBlob *sidecar, PlatterFolderCache *cache, GError **error)
 {
-  g_autofree char *path = platter_find_sibling (sidecar->path, platter_container_d64.id, cache);
+  g_autofree char *path = platter_find_sibling (sidecar->path, platter_container_with_sidecar ()->id, cache);
   g_autoptr (PlatterBlob) file = NULL;
 
   if (!path)
@@ -97,7 +102,8 @@ read_sidecar (const PlatterBlob *file, const char *extension, PlatterFolderCache
 static char *
 sidecar_key (const char *member)
 {
-  g_autofree char *name = platter_name_with_extension (member, F64_EXTENSION);
+  g_autofree char *name =
+      platter_name_with_extension (member, platter_container_with_sidecar ()->sidecar_extension);
 
   return g_ascii_strdown (name, -1);
 }
@@ -257,13 +263,14 @@ gboolean
 platter_source_attach (PlatterSource *source, const char *sidecar_path, GError **error)
 {
   g_autoptr (PlatterBlob) sidecar = platter_blob_read (sidecar_path, error);
+  const PlatterSidecarFormat *format = platter_container_with_sidecar ()->sidecar_format;
 
   if (!sidecar)
     return FALSE;
-  if (!platter_f64_recognise (span_of_bytes (sidecar->bytes)))
+  if (!format->recognise (span_of_bytes (sidecar->bytes)))
     {
       platter_fail (error, PLATTER_ERROR_UNKNOWN_FORMAT,
-                    _ ("Not an F64: that is %'d bytes of three-byte sector records"), F64_SIZE);
+                    _ ("Not an F64: that is %'d bytes of three-byte sector records"), (int) format->size);
       platter_prefix_error (error, sidecar_path, NULL);
       return FALSE;
     }

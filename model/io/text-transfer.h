@@ -1,8 +1,8 @@
 /* Images that FTP, mail or version control took for text, and whose line endings they changed. */
 #pragma once
 
-#include "core/base.h"
-#include "core/span.h"
+#include "base/base.h"
+#include "base/span.h"
 
 typedef enum
 {

@@ -3,6 +3,9 @@
 #include <archive.h>
 #include <archive_entry.h>
 
+#include "base/read-file.h"
+#include "disk/container.h"
+
 #define CHUNK ((gsize) 64 * 1024)
 #define ZIP_MEMBER "PK\x03\x04"
 #define ZIP_END "PK\x05\x06"

@@ -3,14 +3,16 @@
 #include "analysis/analysis.h"
 #include "analysis/facts.h"
 #include "analysis/search.h"
+#include "disk/preview.h"
 #include "edit/edit.h"
-#include "map/layout.h"
-#include "preview/preview.h"
-#include "rescue/compare.h"
-#include "rescue/explain.h"
-#include "rescue/kinship.h"
-#include "rescue/merge.h"
-#include "transfer/extract.h"
+#include "registry/containers.h"
+#include "registry/decoders.h"
+#include "services/map/layout.h"
+#include "services/rescue/compare.h"
+#include "services/rescue/explain.h"
+#include "services/rescue/kinship.h"
+#include "services/rescue/merge.h"
+#include "services/transfer/extract.h"
 
 static void
 check_text (const char *text)

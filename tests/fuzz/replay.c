@@ -1,8 +1,9 @@
 /* Replays FOLDER/TARGET/INPUT for each folder given, and exercises every image in $PLATTER_CORPUS whole. */
 #include "targets.h"
 
+#include "base/read-file.h"
 #include "io/blob.h"
-#include "rescue/scan.h"
+#include "services/rescue/scan.h"
 
 static void
 replay (gconstpointer path)

@@ -1,11 +1,17 @@
 #include "targets.h"
 
+#include "base/read-file.h"
+#include "disk/form.h"
+#include "disk/preview.h"
 #include "edit/blank.h"
 #include "edit/edit.h"
+#include "formats/acorn/formats.h"
+#include "formats/commodore/formats.h"
+#include "formats/sinclair/formats.h"
 #include "io/open.h"
 #include "io/unpack.h"
-#include "preview/preview.h"
-#include "transfer/form.h"
+#include "registry/containers.h"
+#include "registry/decoders.h"
 
 #define PATCH_SIZE 4
 

@@ -1,7 +1,7 @@
 /* The fuzz targets, shared by the libFuzzer program and the one that replays saved inputs. */
 #pragma once
 
-#include "core/image.h"
+#include "disk/image.h"
 
 /* A container's id; "detect"; "f64"; "fs-dfs", "fs-adfs", "fs-mgt", "fs-cbm" or "fs-cbm1581"; "preview"; or
  * "import". The fs targets patch the disk of that name in the folder $PLATTER_FUZZ_BASES. */

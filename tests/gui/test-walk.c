@@ -1,5 +1,6 @@
 /* A random walk through the window. Any warning, empty pane or lost edit ends it.
  * PLATTER_WALK_SEED and PLATTER_WALK_STEPS choose the walk, and PLATTER_CORPUS the disks. */
+#include "base/file-name.h"
 #include "driver.h"
 #include "io/atomic.h"
 #include "picture.h"

@@ -1,7 +1,8 @@
 #include "common.h"
 
-#include "filesystems/mgt.h"
+#include "formats/sinclair/mgt.h"
 
+#include "base/read-file.h"
 #include "io/atomic.h"
 
 char *

@@ -1,10 +1,10 @@
 /* Examples of single edits and their signals. */
 #include "common.h"
 
-#include "containers/f64.h"
-#include "core/crc.h"
-#include "filesystems/cbm.h"
-#include "filesystems/mgt.h"
+#include "base/crc.h"
+#include "formats/commodore/cbm.h"
+#include "formats/commodore/f64.h"
+#include "formats/sinclair/mgt.h"
 
 static void
 log_sectors (PlatterDisk *disk, int first, int count, GString *log)

@@ -2,9 +2,9 @@
 #include "common.h"
 
 #include "analysis/analysis.h"
-#include "filesystems/mgt.h"
-#include "map/layout.h"
-#include "map/miniature.h"
+#include "formats/sinclair/mgt.h"
+#include "services/map/layout.h"
+#include "services/map/miniature.h"
 
 static void
 test_layout (gconstpointer subject)

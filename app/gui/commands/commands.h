@@ -2,9 +2,9 @@
 #pragma once
 
 #include "gui/document.h"
-#include "map/look.h"
-#include "transfer/convert.h"
-#include "transfer/extract.h"
+#include "services/map/look.h"
+#include "services/transfer/convert.h"
+#include "services/transfer/extract.h"
 
 /* export.c */
 /* One sentence for all of them; NULL if there are none. */

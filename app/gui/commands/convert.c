@@ -1,9 +1,11 @@
 /* Choosing a format to write a disk in, with what each would lose. */
 #include "gui/commands/commands.h"
 
+#include "base/file-name.h"
 #include "gui/pages/disk-page.h"
 #include "gui/support/chooser.h"
 #include "io/atomic.h"
+#include "registry/containers.h"
 
 typedef struct
 {

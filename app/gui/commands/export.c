@@ -1,6 +1,7 @@
 /* Extracting files, and exporting the map and the report. */
 #include "gui/commands/commands.h"
 
+#include "base/file-name.h"
 #include "gui/support/chooser.h"
 #include "io/atomic.h"
 #include "render/map-export.h"

@@ -1,7 +1,9 @@
 /* Saving a document, with the questions that can come up. */
 #include "gui/commands/commands.h"
 
+#include "base/file-name.h"
 #include "gui/support/chooser.h"
+#include "registry/containers.h"
 
 typedef struct
 {

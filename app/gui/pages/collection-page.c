@@ -1,7 +1,7 @@
 #include "gui/pages/collection-page.h"
 
 #include "gui/pages/collection-table.h"
-#include "rescue/overlay.h"
+#include "services/rescue/overlay.h"
 
 #define DRAIN_INTERVAL_MS 60
 /* GTK builds widgets for this many rows, seen or not. Those arrive a few at a time. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/private.h"
-#include "rescue/merge.h"
+#include "services/rescue/merge.h"
 
 typedef struct
 {

@@ -1,8 +1,10 @@
 /* The map and the two copies. */
 #include "gui/pages/rescue-private.h"
 
+#include "base/file-name.h"
 #include "gui/commands/commands.h"
 #include "gui/widgets/details.h"
+#include "registry/containers.h"
 
 static guint changed_signal;
 

@@ -4,7 +4,7 @@
 #include "gui/pages/rescue-page.h"
 #include "gui/widgets/hex-view.h"
 #include "gui/widgets/legend.h"
-#include "rescue/compare.h"
+#include "services/rescue/compare.h"
 
 /* One of the two copies on show. */
 typedef struct

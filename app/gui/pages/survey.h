@@ -2,9 +2,9 @@
 #pragma once
 
 #include "gui/gui.h"
-#include "map/miniature.h"
-#include "rescue/kinship.h"
-#include "rescue/scan.h"
+#include "services/map/miniature.h"
+#include "services/rescue/kinship.h"
+#include "services/rescue/scan.h"
 
 #define PLATTER_TYPE_SURVEY (platter_survey_get_type ())
 G_DECLARE_FINAL_TYPE (PlatterSurvey, platter_survey, PLATTER, SURVEY, GObject)

@@ -7,6 +7,7 @@
 #include "gui/widgets/details.h"
 #include "gui/widgets/hex-view.h"
 #include "gui/widgets/picture-view.h"
+#include "registry/decoders.h"
 
 struct _PlatterPreviewPane
 {

@@ -1,6 +1,6 @@
 #include "gui/panes/panes.h"
 
-#include "rescue/explain.h"
+#include "services/rescue/explain.h"
 
 struct _PlatterProblemPane
 {

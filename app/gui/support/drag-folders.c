@@ -5,7 +5,7 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
-#include "core/base.h"
+#include "base/base.h"
 
 static char *
 get_root (void)

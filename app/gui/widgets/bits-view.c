@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "filesystems/field.h"
-#include "map/bitmap.h"
+#include "disk/field.h"
+#include "services/map/bitmap.h"
 
 #define COLUMNS 80
 #define ROW_HEIGHT 5

@@ -1,7 +1,7 @@
 /* A decoded picture, enlarged so that its pixels stay sharp and even. */
 #pragma once
 
+#include "disk/preview.h"
 #include "gui/gui.h"
-#include "preview/preview.h"
 
 void platter_picture_view_show (GtkDrawingArea *area, const PlatterPreview *preview);
