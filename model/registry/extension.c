@@ -68,3 +68,13 @@ platter_describe_misleading_name (const PlatterImage *image, const char *name)
         extension, image->container->name);
   return NULL;
 }
+
+gboolean
+platter_check_new_name (const PlatterImage *image, const char *name, GError **error)
+{
+  g_autofree char *extension = platter_name_extension (name);
+  g_autofree char *objection = platter_describe_misleading_name (image, name);
+
+  return !objection || suits (image, extension) ||
+         platter_fail (error, PLATTER_ERROR_WRONG_EXTENSION, "%s", objection);
+}

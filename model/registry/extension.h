@@ -9,3 +9,5 @@ char *platter_image_dup_extension (const PlatterImage *image);
 gboolean platter_image_has_usual_layout (const PlatterImage *image);
 /* Why other programs would misread the image under this name, or NULL. */
 char *platter_describe_misleading_name (const PlatterImage *image, const char *name);
+/* Fails with that reason, unless the name has the best extension that there is. */
+gboolean platter_check_new_name (const PlatterImage *image, const char *name, GError **error);

@@ -116,6 +116,22 @@ test_compare_and_merge (void)
 }
 
 static void
+test_compare_marks (void)
+{
+  PlatterWindow *window = driver_window_new ();
+  g_autofree char *first = test_copy_sample ("lighthouse.fsd");
+  g_autofree char *second = test_temporary_path ("second.fsd");
+  g_autoptr (PlatterDisk) disk = test_open (first);
+  const char *const paths[] = { first, second, NULL };
+
+  g_assert_true (platter_disk_set_sector_code (disk, platter_disk_find_sector (disk, 1, -1, 2), 0x20, NULL));
+  g_assert_true (platter_disk_save (disk, second, TRUE, NULL));
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.compare-paths", "^aay", paths);
+  driver_wait_for_text (window, "Different in the status");
+  driver_close (window);
+}
+
+static void
 use_second_dump_for (PlatterWindow *window, const char *scope)
 {
   GtkWidget *first = gtk_widget_get_parent (driver_wait_for (window, ADW_TYPE_SPLIT_BUTTON));
@@ -294,6 +310,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tabs/collection-by-verdict", test_collection_by_verdict);
   g_test_add_func ("/tabs/collection-explains-failures", test_collection_explains_failures);
   g_test_add_func ("/tabs/compare-and-merge", test_compare_and_merge);
+  g_test_add_func ("/tabs/compare-marks", test_compare_marks);
   g_test_add_func ("/tabs/one-choice-for-many", test_one_choice_for_many);
   g_test_add_func ("/tabs/collection-names-copies", test_collection_names_copies);
   g_test_add_func ("/tabs/quitting-asks", test_quitting_asks_in_every_window);

@@ -5,6 +5,7 @@
 #include "formats/commodore/cbm.h"
 #include "formats/commodore/f64.h"
 #include "formats/sinclair/mgt.h"
+#include "registry/extension.h"
 
 static void
 log_sectors (PlatterDisk *disk, int first, int count, GString *log)
@@ -311,6 +312,18 @@ test_relabelling_keeps_other_bytes (void)
   g_assert_cmpstr (platter_disk_get_label (disk), ==, "A");
 }
 
+static void
+test_new_names (void)
+{
+  g_autoptr (PlatterDisk) disk = platter_disk_new_blank ("dsd", NULL);
+  const PlatterImage *image = platter_disk_get_image (disk);
+
+  g_assert_true (platter_check_new_name (image, "a.DSD.gz", NULL));
+  g_assert_true (platter_check_new_name (image, "a.unknown", NULL));
+  g_assert_false (platter_check_new_name (image, "a.ddd", NULL));
+  g_assert_false (platter_check_new_name (image, "a.ssd", NULL));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -325,5 +338,6 @@ main (int argc, char **argv)
   g_test_add_func ("/metadata", test_metadata);
   g_test_add_func ("/f64-round-trip", test_f64_round_trip);
   g_test_add_func ("/relabel", test_relabelling_keeps_other_bytes);
+  g_test_add_func ("/new-names", test_new_names);
   return g_test_run ();
 }

@@ -6,6 +6,7 @@
 #include "gui/support/chooser.h"
 #include "io/atomic.h"
 #include "registry/containers.h"
+#include "registry/extension.h"
 
 typedef struct
 {
@@ -85,7 +86,8 @@ name_chosen_cb (const char *const *paths, gpointer data)
     platter_check_not_input (paths[0], asking->inputs[i], &error);
   if (!paths)
     return;
-  if (error || !platter_conversion_save (asking->conversion, paths[0], &error))
+  if (error || !platter_check_new_name (asking->conversion->result, paths[0], &error) ||
+      !platter_conversion_save (asking->conversion, paths[0], &error))
     platter_show_error (asking->owner, _ ("Could Not Save"), error);
   else if (asking->owner)
     {
@@ -104,7 +106,7 @@ answered_cb (const char *response, gpointer data)
 
   if (!g_str_equal (response, "accept") || !asking->owner)
     return;
-  extension = platter_container_dup_extension (asking->conversion->result->container);
+  extension = platter_image_dup_extension (asking->conversion->result);
   name = g_strconcat (asking->name, ".", extension, NULL);
   platter_choose (asking->owner,
                   (PlatterChooser){ PLATTER_CHOOSE_SAVE, _ ("Save As"), name, asking->inputs[0],

@@ -4,6 +4,7 @@
 #include "base/file-name.h"
 #include "gui/support/chooser.h"
 #include "registry/containers.h"
+#include "registry/extension.h"
 
 typedef struct
 {
@@ -78,9 +79,11 @@ check_extension (PlatterDocument *document, const char *path, GError **error)
   g_autofree char *before =
       platter_name_extension (platter_blob_get_name (platter_document_get_source (document)->file));
 
-  return !platter_is_image_extension (extension) || platter_container_claims (container, extension) ||
-         g_str_equal (extension, before) ||
-         platter_fail (error, PLATTER_ERROR_INVALID,
+  if (!platter_is_image_extension (extension) || g_str_equal (extension, before))
+    return TRUE;
+  if (platter_container_claims (container, extension))
+    return platter_check_new_name (platter_document_get_image (document), path, error);
+  return platter_fail (error, PLATTER_ERROR_INVALID,
                        _ ("This disk is in the %s format. To write it as .%s, use Convert"), container->name,
                        extension);
 }

@@ -8,7 +8,7 @@ platter_rescue_describe_difference (PlatterRescuePage *self, int sector)
 {
   if (self->dumps->merge)
     return platter_merge_describe_origin (self->dumps->merge, sector);
-  return g_strdup (platter_look_get_name (platter_map_view_get_looks (self->map)[sector].kind));
+  return platter_compare_describe_sector (self->overlay, sector);
 }
 
 gboolean
