@@ -1,37 +1,6 @@
 /* What the public API tells of a file beyond its catalogue line. */
 #include "api/internal.h"
 
-/* Where the first link at or after @offset leads. */
-static int
-find_link (const PlatterImage *image, int sector, guint offset)
-{
-  g_autoptr (GArray) fields = platter_fields_for_sector (image, sector);
-  const PlatterField *all = (gconstpointer) fields->data;
-
-  for (guint i = 0; i < fields->len; i++)
-    if (all[i].kind == PLATTER_FIELD_LINK && all[i].offset >= offset)
-      return all[i].link;
-  return PLATTER_NONE;
-}
-
-GArray *
-platter_entry_list_chain (const PlatterImage *image, const PlatterEntry *entry)
-{
-  GArray *chain;
-  int sector;
-
-  if (!(entry->flags & PLATTER_ENTRY_FROM_BITMAP))
-    return platter_entry_list_sectors (entry);
-  chain = platter_indexes_new ();
-  sector = find_link (image, entry->slot_sector, entry->slot_offset);
-  while (sector != PLATTER_NONE && !platter_indexes_contain (chain, sector))
-    {
-      platter_indexes_add (chain, sector);
-      sector = find_link (image, sector, 0);
-    }
-  return chain;
-}
-
 static void
 add_number (GVariantDict *metadata, const char *key, gint64 value)
 {

@@ -84,6 +84,4 @@ PlatterDisk *platter_disk_new_converted (const PlatterConversion *conversion, co
                                          GError **error);
 
 /* file-details.c */
-/* The sectors that a file's links lead to. */
-GArray *platter_entry_list_chain (const PlatterImage *image, const PlatterEntry *entry);
 GVariant *platter_entry_dup_metadata (const PlatterImage *image, const PlatterEntry *entry);

@@ -2,6 +2,7 @@
 
 #include "analysis/analysis.h"
 #include "disk/suspicion.h"
+#include "services/map/bitmap.h"
 
 /**
  * PlatterFile:

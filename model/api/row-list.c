@@ -2,6 +2,7 @@
 
 #include "analysis/analysis.h"
 #include "api/internal.h"
+#include "services/map/bitmap.h"
 
 /* How far a row is looked for once the lists have drifted apart. */
 #define SEARCH_WINDOW 128

@@ -30,7 +30,7 @@ make_geometry (guint sectors)
 static void
 add_directory (PlatterFit *fit, guint address, guint *entries_left)
 {
-  guint8 buffer[ADFS_DIRECTORY_SECTORS * ADFS_SECTOR_SIZE];
+  guint8 buffer[ADFS_DIRECTORY_SECTORS * ADFS_SECTOR_SIZE] = { 0 };
   PlatterSpan directory = span_of (buffer, sizeof buffer);
 
   if (!span_matches (platter_fit_read (fit, address), ADFS_DIRECTORY_MARK, ADFS_MARK))

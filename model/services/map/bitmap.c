@@ -4,43 +4,44 @@
 
 /* Where the first link at or after @offset leads. */
 static int
-follow_link (const PlatterImage *image, int sector, guint offset)
+find_link (const PlatterImage *image, int sector, guint offset)
 {
   g_autoptr (GArray) fields = platter_fields_for_sector (image, sector);
+  const PlatterField *all = (gconstpointer) fields->data;
 
   for (guint i = 0; i < fields->len; i++)
-    {
-      const PlatterField *field = &g_array_index (fields, PlatterField, i);
-
-      if (field->kind == PLATTER_FIELD_LINK && field->offset >= offset)
-        return field->link;
-    }
+    if (all[i].kind == PLATTER_FIELD_LINK && all[i].offset >= offset)
+      return all[i].link;
   return PLATTER_NONE;
 }
 
-static void
-mark_chain (const PlatterImage *image, const PlatterEntry *entry, guint8 *kinds)
+GArray *
+platter_entry_list_chain (const PlatterImage *image, const PlatterEntry *entry)
 {
-  g_autoptr (GArray) sectors = platter_entry_list_sectors (entry);
+  GArray *chain;
+  int sector;
 
-  /* Then its sectors are those of the bitmap, and say nothing of the links. */
-  if (entry->flags & PLATTER_ENTRY_FROM_BITMAP)
-    for (int sector = follow_link (image, entry->slot_sector, entry->slot_offset);
-         sector != PLATTER_NONE && kinds[sector] == PLATTER_LOOK_FREE;
-         sector = follow_link (image, sector, 0))
-      kinds[sector] = PLATTER_LOOK_CHAIN_ONLY;
-  else
-    for (guint i = 0; i < sectors->len; i++)
-      kinds[platter_indexes_get (sectors, i)] = PLATTER_LOOK_CHAIN_ONLY;
+  if (!(entry->flags & PLATTER_ENTRY_FROM_BITMAP))
+    return platter_entry_list_sectors (entry);
+  chain = platter_indexes_new ();
+  sector = find_link (image, entry->slot_sector, entry->slot_offset);
+  while (sector != PLATTER_NONE && !platter_indexes_contain (chain, sector))
+    {
+      platter_indexes_add (chain, sector);
+      sector = find_link (image, sector, 0);
+    }
+  return chain;
 }
 
 guint8 *
 platter_compare_bitmap (const PlatterImage *image, const PlatterEntry *entry)
 {
+  g_autoptr (GArray) chain = platter_entry_list_chain (image, entry);
   guint8 *kinds = g_malloc (platter_image_n_sectors (image) + 1);
 
   memset (kinds, PLATTER_LOOK_FREE, platter_image_n_sectors (image));
-  mark_chain (image, entry, kinds);
+  for (guint i = 0; i < chain->len; i++)
+    kinds[platter_indexes_get (chain, i)] = PLATTER_LOOK_CHAIN_ONLY;
   for (guint i = 0; i < entry->bitmap->len; i++)
     {
       guint8 *kind = &kinds[platter_indexes_get (entry->bitmap, i)];
