@@ -52,8 +52,8 @@ typedef enum
 
 /**
  * PlatterHealth:
- * @PLATTER_HEALTH_INTACT: every byte comes from a good sector
- * @PLATTER_HEALTH_SUSPECT: full length, but read through a bad sector or by a fallback
+ * @PLATTER_HEALTH_INTACT: nothing speaks against any byte
+ * @PLATTER_HEALTH_SUSPECT: some bytes may be wrong, by a recorded error or by inference
  * @PLATTER_HEALTH_PARTIAL: bytes are missing
  *
  * How far a file can be trusted.
