@@ -74,13 +74,13 @@ test_several_and_damaged (Fixture *fixture, gconstpointer data)
   start_peer (fixture, NULL, NULL);
   driver_click (driver_locate_text (fixture->window, "GAME"));
   driver_xdotool ("keydown ctrl");
-  driver_click (driver_locate_text (fixture->window, "MUSIC"));
+  driver_click (driver_locate_text (driver_find (fixture->window, GTK_TYPE_COLUMN_VIEW, NULL), "MUSIC"));
   driver_xdotool ("keyup ctrl sleep 0.5");
   driver_drag (driver_locate_text (fixture->window, "GAME"), DRIVER_PEER);
   driver_drop ();
   assert_dropped (fixture, "GAME.prg", platter_document_get_image (document), "GAME");
   assert_dropped (fixture, "MUSIC.prg", platter_document_get_image (document), "MUSIC");
-  driver_wait_for_text (fixture->window, "“MUSIC”");
+  driver_wait_for_text (fixture->window, "“MUSIC” is suspect");
   g_assert_cmpuint (platter_document_get_selection (document)->entries->len, ==, 2);
   driver_click (driver_locate_text (fixture->window, "GAME"));
   wait_until (platter_document_get_entry (document));

@@ -114,7 +114,7 @@ test_repair (void)
   driver_click (driver_locate_text (window, "Next Problem"));
   driver_click (driver_locate_text (window, "Repair"));
   driver_answer (window, "Rewrite 1 link", "Repair");
-  driver_wait_for_text (window, "Irregular");
+  driver_wait_for_text (window, "No damage found");
   g_assert_cmpint (test_entry (platter_document_get_image (document), "chart 2")->health, ==,
                    PLATTER_HEALTH_INTACT);
   driver_close (window);

@@ -165,6 +165,10 @@ test_after_menus_and_search (void)
       driver_xdotool ("key Escape");
       wait_until (is_focus_on_row (window, "POOLS"));
     }
+  driver_xdotool ("click 3");
+  driver_wait_for_text (window, "Rename…");
+  driver_xdotool ("key Escape");
+  wait_until (is_focus_on_row (window, "POOLS"));
   driver_close (window);
 }
 

@@ -195,7 +195,7 @@ show_menu (PlatterFilePane *self, double x, double y)
 }
 
 static void
-secondary_pressed_cb (PlatterFilePane *self, int count, double x, double y)
+secondary_released_cb (PlatterFilePane *self, int count, double x, double y)
 {
   guint position = platter_row_pick (GTK_WIDGET (self->view), x, y);
 
@@ -229,7 +229,7 @@ platter_file_pane_attach (PlatterPane *pane, PlatterDocument *document)
                            G_CALLBACK (selection_changed_cb), self, G_CONNECT_SWAPPED);
   platter_file_drag_attach (self->view, document);
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), GDK_BUTTON_SECONDARY);
-  g_signal_connect_swapped (click, "pressed", G_CALLBACK (secondary_pressed_cb), self);
+  g_signal_connect_swapped (click, "released", G_CALLBACK (secondary_released_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self->view), GTK_EVENT_CONTROLLER (click));
 }
 

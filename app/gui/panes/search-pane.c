@@ -101,6 +101,12 @@ mode_changed_cb (PlatterSearchPane *self)
 }
 
 static void
+close_cb (PlatterSearchPane *self)
+{
+  gtk_search_bar_set_search_mode (self->bar, FALSE);
+}
+
+static void
 platter_search_pane_finalize (GObject *object)
 {
   g_weak_ref_clear (&PLATTER_SEARCH_PANE (object)->focus_before);
@@ -122,6 +128,7 @@ platter_search_pane_class_init (PlatterSearchPaneClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PlatterSearchPane, hex);
   gtk_widget_class_bind_template_child (widget_class, PlatterSearchPane, count);
   gtk_widget_class_bind_template_callback (widget_class, mode_changed_cb);
+  gtk_widget_class_bind_template_callback (widget_class, close_cb);
   gtk_widget_class_bind_template_callback (widget_class, search_changed_cb);
   gtk_widget_class_bind_template_callback (widget_class, next_cb);
   gtk_widget_class_bind_template_callback (widget_class, previous_cb);

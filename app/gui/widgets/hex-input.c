@@ -151,14 +151,19 @@ pressed_cb (PlatterHexView *self, int count, double x, double y, GtkGestureSingl
 
   gtk_widget_grab_focus (GTK_WIDGET (self));
   if (gtk_gesture_single_get_current_button (gesture) == GDK_BUTTON_SECONDARY)
-    {
-      show_menu (self, x, y);
-      return;
-    }
+    return;
   self->in_text = x >= self->text_left;
   move (self, offset_at (self, x, y), (state & GDK_SHIFT_MASK) != 0);
   if (count == 2 || state & GDK_CONTROL_MASK)
     g_signal_emit (self, signals[SIGNAL_ACTIVATED], 0);
+}
+
+/* A menu that opened on the press would take the release, and GTK would lose count of the buttons. */
+static void
+released_cb (PlatterHexView *self, int count, double x, double y, GtkGestureSingle *gesture)
+{
+  if (gtk_gesture_single_get_current_button (gesture) == GDK_BUTTON_SECONDARY)
+    show_menu (self, x, y);
 }
 
 static void
@@ -277,6 +282,7 @@ platter_hex_input_init (PlatterHexView *self)
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), 0);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (key_pressed_cb), self);
   g_signal_connect_swapped (click, "pressed", G_CALLBACK (pressed_cb), self);
+  g_signal_connect_swapped (click, "released", G_CALLBACK (released_cb), self);
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (drag_update_cb), self);
   gtk_widget_add_controller (GTK_WIDGET (self), keys);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (click));
