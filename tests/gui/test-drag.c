@@ -115,7 +115,8 @@ test_inferred_damage (Fixture *fixture, gconstpointer data)
   driver_click (driver_locate_sector (fixture->window, test_sector_of (image, "$.LETTER", 2)));
   driver_wait_for_text (fixture->window, "Inferred because its text is interrupted");
   start_peer (fixture, NULL, NULL);
-  driver_drag (driver_locate_text (fixture->window, "$.LETTER"), DRIVER_PEER);
+  driver_drag (driver_locate_text (driver_find (fixture->window, GTK_TYPE_COLUMN_VIEW, NULL), "$.LETTER"),
+               DRIVER_PEER);
   driver_drop ();
   assert_dropped (fixture, "$.LETTER", image, "$.LETTER");
   driver_wait_for_text (fixture->window, "“$.LETTER” is suspect");
