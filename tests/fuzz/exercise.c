@@ -64,13 +64,28 @@ exercise_sector (const PlatterImage *image, int sector)
     g_assert_cmpint (g_array_index (fields, PlatterField, i).link, <, platter_image_n_sectors (image));
 }
 
+/* No other file is hurt by it. The copy itself is only for what its bytes suggest. */
+static void
+check_copying (PlatterEdit *edit, const PlatterImage *image, const PlatterEntry *entry)
+{
+  g_autoptr (PlatterParcel) parcel = platter_parcel_pack (image, entry);
+  int index = platter_edit_add_file (edit, 0, parcel, "COPY", NULL);
+  const PlatterEntry *copy = index == PLATTER_NONE ? NULL : platter_image_entry (edit->image, index);
+
+  if (!copy)
+    return;
+  g_assert_cmpuint (edit->image->n_hurt_files - platter_entry_is_hurt (copy), <=, image->n_hurt_files);
+  if (platter_entry_is_hurt (copy))
+    g_assert_true (copy->suspicion && copy->suspicion != PLATTER_SUSPICION_CHAIN &&
+                   copy->suspicion != PLATTER_SUSPICION_OVERWRITTEN);
+}
+
 static void
 exercise_edits (PlatterImage *image, guint turn)
 {
   g_autoptr (PlatterEdit) edit = platter_edit_new (image);
   g_autoptr (GArray) entries = platter_indexes_new ();
   const PlatterEntry *entry = platter_image_entry (image, turn / 8 % image->entries->len);
-  g_autoptr (PlatterParcel) parcel = platter_parcel_pack (image, entry);
 
   platter_indexes_add (entries, entry->index);
   if (turn % 8 == 1)
@@ -85,8 +100,8 @@ exercise_edits (PlatterImage *image, guint turn)
     platter_edit_set_label (edit, 0, "LABEL", NULL);
   else if (turn % 8 == 6)
     platter_edit_rename (edit, entry->index, entry->name + (*entry->name != 0 && turn / 8 % 2), NULL);
-  else if (platter_edit_add_file (edit, 0, parcel, "COPY", NULL) != PLATTER_NONE)
-    g_assert_cmpuint (edit->image->n_hurt_files, <=, image->n_hurt_files);
+  else
+    check_copying (edit, image, entry);
 }
 
 static void
