@@ -33,6 +33,8 @@ gboolean platter_edit_set_property (PlatterEdit *edit, int entry, PlatterPropert
                                     GError **error);
 gboolean platter_edit_set_label (PlatterEdit *edit, guint volume, const char *label, GError **error);
 gboolean platter_edit_repair (PlatterEdit *edit, guint finding, GError **error);
+/* The live file at the top of the volume that has this name, as the filesystem would store it. */
+const PlatterEntry *platter_find_named (const PlatterImage *image, guint volume, PlatterSpan name);
 gboolean platter_entry_get_property (const PlatterImage *image, const PlatterEntry *entry,
                                      PlatterProperty property, gint64 *value);
 gboolean platter_entry_metadata_equal (const PlatterImage *before, const PlatterEntry *a,

@@ -52,6 +52,15 @@ find_namesake (const PlatterImage *image, const PlatterEntry *like, PlatterSpan 
   return NULL;
 }
 
+const PlatterEntry *
+platter_find_named (const PlatterImage *image, guint volume, PlatterSpan name)
+{
+  g_autoptr (GBytes) stored = image->filesystem->editor->check_name (name, NULL);
+  const PlatterEntry like = { .volume = volume, .parent = PLATTER_NONE };
+
+  return stored ? find_namesake (image, &like, span_of_bytes (stored)) : NULL;
+}
+
 static gboolean
 check_unique (const PlatterImage *image, const PlatterEntry *like, PlatterSpan name, GError **error)
 {

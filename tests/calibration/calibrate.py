@@ -43,7 +43,7 @@ def try_disk(cli: str, path: str, seed: int) -> list[tuple[str, str, bool, str]]
     """For each way that applies: the kind of file, the way, whether it was caught, and what was done."""
     disk = Disk(Path(path).read_bytes(), run_json(cli, "inspect", path)[0])
     generator = random.Random(f"{seed} {Path(path).name}")
-    trials = []
+    trials: list[tuple[str, str, int, str]] = []
     with tempfile.TemporaryDirectory() as folder:
         for kind, files in disk.files_by_kind().items():
             index = generator.choice(files)

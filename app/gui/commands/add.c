@@ -64,33 +64,6 @@ platter_find_chosen_volume (PlatterDocument *document)
   return image->n_volumes > 1 && sector != PLATTER_NONE ? platter_image_track_of (image, sector)->side : 0;
 }
 
-/* The live file at the top of the volume that has this name, as the filesystem would store it. */
-static const PlatterEntry *
-find_named (const PlatterImage *image, guint volume, PlatterSpan wanted)
-{
-  const PlatterFilesystemEditor *editor = image->filesystem->editor;
-  g_autoptr (GBytes) stored = editor->check_name (wanted, NULL);
-  PlatterSpan name = span_of_bytes (stored);
-
-  for (guint i = 0; stored && i < image->entries->len; i++)
-    {
-      const PlatterEntry *entry = platter_image_entry (image, i);
-      gsize same = 0;
-
-      if (entry->flags & PLATTER_ENTRY_DELETED || entry->volume != volume || entry->parent != PLATTER_NONE ||
-          entry->raw_name_length != name.size)
-        continue;
-      while (same < name.size &&
-             (entry->raw_name[same] == name.data[same] ||
-              (editor->names_ignore_case &&
-               g_ascii_toupper ((char) entry->raw_name[same]) == g_ascii_toupper ((char) name.data[same]))))
-        same++;
-      if (same == name.size)
-        return entry;
-    }
-  return NULL;
-}
-
 static const PlatterEntry *
 find_clash (const PlatterImage *image, guint volume, const PlatterParcel *parcel)
 {
@@ -98,7 +71,7 @@ find_clash (const PlatterImage *image, guint volume, const PlatterParcel *parcel
       parcel->name && !parcel->name_may_change && parcel->family == image->filesystem->family;
   g_autoptr (GBytes) fitted = brings_name ? NULL : image->filesystem->editor->fit_name (parcel->title);
 
-  return find_named (image, volume, span_of_bytes (brings_name ? parcel->name : fitted));
+  return platter_find_named (image, volume, span_of_bytes (brings_name ? parcel->name : fitted));
 }
 
 /* The name with a number after it, in place of its last letters if there is no room. NULL if none is free. */
@@ -115,7 +88,7 @@ find_free_name (const PlatterImage *image, const PlatterEntry *taken)
         allowed = image->filesystem->editor->check_name (span_of (name->str, name->len), NULL);
         if (!allowed)
           continue;
-        if (!find_named (image, taken->volume, span_of_bytes (allowed)))
+        if (!platter_find_named (image, taken->volume, span_of_bytes (allowed)))
           return platter_charset_to_text (image->filesystem->charset, span_of_bytes (allowed));
         break;
       }
