@@ -70,10 +70,14 @@ install_packages() {
 
 # usage: configure FOLDER [MESON-OPTION...]
 configure() {
-  local log
-  [ ! -e "$1/build.ninja" ] || return 0
+  local log again=()
+  if [ -e "$1/build.ninja" ]; then
+    # Meson does not notice that an optional tool has been installed since.
+    [ /var/lib/dpkg/status -nt "$1/build.ninja" ] || return 0
+    again=(--reconfigure)
+  fi
   echo "Configuring ${1#"$root"/}" >&2
-  log=$(meson setup "$1" "$root" "${@:2}" 2>&1) || {
+  log=$(meson setup "${again[@]}" "$1" "$root" "${@:2}" 2>&1) || {
     echo "$log" >&2
     return 1
   }
