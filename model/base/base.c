@@ -46,6 +46,18 @@ platter_enum_nick (GType type, int value)
   return g_enum_get_value ((GEnumClass *) values, value)->value_nick;
 }
 
+static int
+compare_indexes (gconstpointer a, gconstpointer b)
+{
+  return *(const int *) a - *(const int *) b;
+}
+
+void
+platter_indexes_sort (GArray *indexes)
+{
+  g_array_sort (indexes, compare_indexes);
+}
+
 gboolean
 platter_indexes_contain (const GArray *indexes, int index)
 {

@@ -78,6 +78,7 @@ platter_indexes_get (const GArray *indexes, guint position)
 }
 
 gboolean platter_indexes_contain (const GArray *indexes, int index);
+void platter_indexes_sort (GArray *indexes);
 
 /* A labelled value, for the lists that describe a disk, a file or a sector. */
 typedef struct

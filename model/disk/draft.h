@@ -8,7 +8,7 @@ struct PlatterEdit
   PlatterImage *image; /* the state after the operations so far */
 
   /* What new files have destroyed so far. */
-  GArray *overwritten_sectors;
+  GArray *overwritten_sectors;  /* in order */
   GPtrArray *overwritten_files; /* their paths */
 
   /* During an operation. */

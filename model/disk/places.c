@@ -51,19 +51,13 @@ platter_describe_range (guint start, guint end)
   return g_strdup_printf ("$%04X–$%04X", start, end - 1);
 }
 
-static int
-compare_numbers (gconstpointer a, gconstpointer b)
-{
-  return *(const int *) a - *(const int *) b;
-}
-
 char *
 platter_describe_numbers (const GArray *numbers)
 {
   g_autoptr (GArray) sorted = g_array_copy ((GArray *) numbers);
   GString *text = g_string_new (NULL);
 
-  g_array_sort (sorted, compare_numbers);
+  platter_indexes_sort (sorted);
   for (guint i = 0, ranges = 0; i < sorted->len; ranges++)
     {
       int first = platter_indexes_get (sorted, i);

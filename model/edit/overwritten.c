@@ -33,6 +33,7 @@ platter_edit_note_overwritten (PlatterEdit *edit, const PlatterImage *before)
           !span_equal (platter_sector_payload (sector), platter_image_payload (edit->image, i)))
         platter_indexes_add (edit->overwritten_sectors, i);
     }
+  platter_indexes_sort (edit->overwritten_sectors);
   for (guint i = 0; i < before->entries->len; i++)
     {
       const PlatterEntry *entry = platter_image_entry (before, i);
@@ -40,12 +41,6 @@ platter_edit_note_overwritten (PlatterEdit *edit, const PlatterImage *before)
       if (entry->flags & PLATTER_ENTRY_RECOVERABLE && !is_still_recoverable (edit->image, entry))
         g_ptr_array_add (edit->overwritten_files, g_strdup (entry->path));
     }
-}
-
-static int
-compare_indexes (gconstpointer a, gconstpointer b)
-{
-  return *(const int *) a - *(const int *) b;
 }
 
 void
@@ -58,11 +53,8 @@ platter_edit_list_overwritten (const PlatterEdit *edit, GPtrArray *sentences)
                          (char *) g_ptr_array_index (edit->overwritten_files, i)));
   if (edit->overwritten_sectors->len > 0)
     {
-      g_autoptr (GArray) sectors = g_array_copy (edit->overwritten_sectors);
-      g_autofree char *places = NULL;
+      g_autofree char *places = platter_describe_places (edit->image, edit->overwritten_sectors);
 
-      g_array_sort (sectors, compare_indexes);
-      places = platter_describe_places (edit->image, sectors);
       g_ptr_array_add (
           sentences,
           g_strdup_printf (

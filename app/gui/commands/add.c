@@ -181,12 +181,6 @@ was_replaced (const Addition *addition, const char *path)
   return FALSE;
 }
 
-static int
-compare_sectors (gconstpointer a, gconstpointer b)
-{
-  return *(const int *) a - *(const int *) b;
-}
-
 /* What the user has not agreed to lose yet. */
 static GPtrArray *
 list_losses (const Addition *addition)
@@ -197,7 +191,6 @@ list_losses (const Addition *addition)
 
   if (edit->overwritten_sectors->len)
     {
-      g_array_sort (edit->overwritten_sectors, compare_sectors);
       places = platter_describe_places (edit->image, edit->overwritten_sectors);
       g_ptr_array_add (
           losses,

@@ -171,7 +171,7 @@ check_unclosed (PlatterImage *image, PlatterEntry *entry, guint stated, int last
 static void
 check_count (PlatterImage *image, Strays *strays, PlatterEntry *entry)
 {
-  guint stated = span_le16 (platter_image_slot (image, entry), CBM_ENTRY_BLOCKS);
+  guint stated = entry->stated_blocks;
   guint blocks = entry->extents->len;
   int last = blocks ? platter_entry_extent (entry, blocks - 1)->sector : PLATTER_NONE;
   gboolean is_for_show =

@@ -184,7 +184,7 @@ static void
 read_partition (File *file)
 {
   int first = platter_cbm_follow (file->image, file->slot, CBM_ENTRY_START);
-  guint blocks = span_le16 (file->slot, CBM_ENTRY_BLOCKS);
+  guint blocks = file->entry->stated_blocks;
 
   for (int sector = first; file->blocks < blocks && platter_image_take_step (file->image, file->entry);
        sector++, file->blocks++)
@@ -235,7 +235,7 @@ is_art (const File *file)
 static gboolean
 is_stray_art (const File *file)
 {
-  guint blocks = span_le16 (file->slot, CBM_ENTRY_BLOCKS);
+  guint blocks = file->entry->stated_blocks;
   gboolean is_drawn = file->entry->type_code == CBM_DEL || (has_drawn_name (file->entry) && blocks <= 1);
   File trial;
   PlatterChainEnd end;
